@@ -22,10 +22,12 @@ COEFFICIENTS = {  # a field of each diagram, and a value near which it is change
     "culvert-outlet": ("ke", 0.4),
     "pipe-colebrook-alignment": ("temperature", 60),
 }
+WITHOUT_COEFFICIENTS = ("trapezoid-manning-alignment",)  # the heaviest; it is switched to grey and back instead
 TIMED = """async ([selector, value]) => {
   const target = document.querySelector(selector), start = performance.now();
   const drawn = new Promise((done) => new MutationObserver(done).observe(window.drawing, { childList: true }));
   if (value) target.dispatchEvent(new Event("input", { bubbles: Boolean((target.value = value)) }));
+  else if (target.type === "checkbox") target.click();
   else target.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp", bubbles: true }));
   await drawn;
   await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
@@ -54,3 +56,8 @@ def page() -> None:
             typed = statistics.median(tab.evaluate(TIMED, [f"[id='set.{field}']", each]) for each in values)
             moved = statistics.median(tab.evaluate(TIMED, [".grip", ""]) for _ in values)
             print(f"{name}: {typed:.0f} ms after a coefficient is typed, {moved:.0f} ms after the example is moved")
+        for name in WITHOUT_COEFFICIENTS:
+            tab.goto(f"/diagram/{name}")
+            switched = statistics.median(tab.evaluate(TIMED, ["#grey", ""]) for _ in range(CHANGES))
+            moved = statistics.median(tab.evaluate(TIMED, [".grip", ""]) for _ in range(CHANGES))
+            print(f"{name}: {switched:.0f} ms after grey is switched, {moved:.0f} ms after the example is moved")

@@ -8,11 +8,15 @@ import numpy as np
 
 from nomograms.errors import InputError
 from nomograms.formulas.lookups import FIRST, LAST, Lookup
+from nomograms.formulas.power_law import NotAPowerError, Power
 from nomograms.formulas.relation import Equation, Relation, Values
 from nomograms.formulas.roots import Roots, Rows, find_roots
 from nomograms.formulas.units import Array
 
 LOGARITHMIC_FROM = 1e-6  # of the ratio of a result to its target
+AT_THE_TARGET = np.arcsinh(1 / LOGARITHMIC_FROM)
+FLATTEST = 0.01  # exponent of a power law; under it, rounding may leave the root in doubt
+MET = 1e-9  # the miss at the root of a power law
 MOST_NESTED_CASES = 200  # each takes some hundreds of inner searches
 STEP_INWARD, MET_AT_AN_END = 0.01, 1e-3  # as shares: of a table, and of the miss that far from its end
 
@@ -44,7 +48,8 @@ class Cases:
         self._relation, self._chain, self.through = relation, inversion.chain, inversion.through
         *middle, last = inversion.chain
         self._has_fixed_target = last.output not in (inversion.output, *(equation.output for equation in middle))
-        arrays = {name: value for name, value in values.items() if np.ndim(value)}
+        self._has_zero_target = self._has_fixed_target and bool(np.equal(values[last.output], 0).any())
+        arrays = {name: value for name, value in values.items() if getattr(value, "ndim", 0)}
         self.shape = np.broadcast_shapes(*(value.shape for value in arrays.values()))
         self.count = math.prod(self.shape)
         if self.count > MOST_NESTED_CASES and (inner := [each.output for each in middle if isinstance(each, Nested)]):
@@ -52,7 +57,10 @@ class Cases:
                 f"{inner[0]} must be searched for inside the search for {inversion.output}, which is too slow for a "
                 f"chart or for over {MOST_NESTED_CASES} cases; choose other unknowns, or combine two equations by hand"
             )
-        self._columns = {name: np.broadcast_to(value, self.shape).ravel() for name, value in arrays.items()}
+        self._columns = {
+            name: (value if value.shape == self.shape else np.broadcast_to(value, self.shape)).ravel()
+            for name, value in arrays.items()
+        }
         self._values = dict(values)
         used = [name for equation in self._chain for name in (*equation.inputs, equation.output)]
         self._numeric = [name for name in dict.fromkeys(used) if not isinstance(values.get(name, ""), str)]
@@ -62,7 +70,8 @@ class Cases:
 
     def miss(self, rows: Rows, trial: Array) -> Array:
         misses = self._miss(self.values_at(rows) | {self.unknown.name: trial})
-        return np.broadcast_to(misses, np.broadcast_shapes(rows.shape, trial.shape))
+        shape = np.broadcast(rows, trial).shape
+        return misses if misses.shape == shape else np.broadcast_to(misses, shape)
 
     def misses_if_nudged(self, rows: Rows, trial: Array, share: float) -> Array:
         values, names = self.values_at(rows) | {self.unknown.name: trial}, [*self._numeric, self.unknown.name]
@@ -70,17 +79,36 @@ class Cases:
         misses = self._miss(values | {name: values[name] * own for name, own in zip(names, nudges, strict=True)})
         return np.broadcast_to(misses, (len(names), 2, len(rows)))
 
+    def roots_of_a_power_law(self) -> Roots | None:
+        """The positive root of each case that has one. None if the unknown must be searched for after all."""
+        (*middle, last), values = self._chain, self._values | self._columns | {self.unknown.name: Power()}
+        if not self._has_fixed_target or self._has_zero_target or any(isinstance(each, Nested) for each in middle):
+            return None
+        try:
+            for equation in self._chain:
+                values[equation.output] = equation.function(*(values[name] for name in equation.inputs))
+        except NotAPowerError:
+            return None
+        law, target = values[last.output], self._columns.get(last.output, self._values[last.output])
+        if not isinstance(law, Power) or abs(law.exponent) < FLATTEST:
+            return None
+        ratios = np.divide(target, law.factor, out=np.empty(self.count))
+        (rows,) = (ratios > 0).nonzero()
+        roots = ratios[rows] ** (1 / law.exponent)
+        met = np.abs(self.miss(rows, roots)) < MET  # it is not, where a value on the way is impossible
+        return Roots(rows[met], roots[met])
+
     def _miss(self, values: Values) -> Array:
         """A logarithm, in which power laws are straight. It goes on through zero, so that a dip below is still seen."""
         *middle, last = self._chain
         for equation in middle:
             values[equation.output] = forwards(self._relation, equation, values)
         result, target = last.function(*(values[name] for name in last.inputs)), values[last.output]
-        if not self._has_fixed_target or np.all(target == 0):
+        if not self._has_fixed_target or (self._has_zero_target and np.all(target == 0)):
             miss = result - target
         else:
-            miss = np.arcsinh(result / (target * LOGARITHMIC_FROM)) - np.arcsinh(1 / LOGARITHMIC_FROM)
-            miss = np.where(target == 0, result, miss) if np.any(target == 0) else miss
+            miss = np.arcsinh(result / (target * LOGARITHMIC_FROM)) - AT_THE_TARGET
+            miss = np.where(target == 0, result, miss) if self._has_zero_target else miss
         return np.where(np.isfinite(miss), miss, np.nan)
 
 

@@ -13,7 +13,7 @@ from nomograms.formulas.choosing import NO_CHART, Windows, forks, ranking, rival
 from nomograms.formulas.inversion import Cases, InTable, Inversion, Nested, forwards
 from nomograms.formulas.rearranging import Way
 from nomograms.formulas.relation import Equation, Relation, Values
-from nomograms.formulas.roots import Flags, Roots, Rows, find_roots
+from nomograms.formulas.roots import Flags, Roots, Rows, find_roots, within_the_search
 from nomograms.formulas.tearing import next_search, tangled
 from nomograms.formulas.trials import trials_for
 from nomograms.formulas.typed_equation import TypedEquation, lookups_in
@@ -157,7 +157,10 @@ class Plan:
     def _roots(self, cases: Cases, windows: Windows) -> Roots:
         if cases.through:
             return InTable(cases, cases.through).roots()
-        return find_roots(cases, trials_for(self.relation, cases.unknown, windows.get(cases.unknown.name)))
+        trials = trials_for(self.relation, cases.unknown, windows.get(cases.unknown.name))
+        if trials.are_positive and (found := cases.roots_of_a_power_law()) is not None:
+            return within_the_search(found, trials)
+        return find_roots(cases, trials)
 
     def _best_two(self, cases: Cases, windows: Windows) -> tuple[Array, Array]:
         """The answer to each case, and a second that is as sound; NaN where there is none."""

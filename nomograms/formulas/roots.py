@@ -72,6 +72,16 @@ def find_roots(problems: Problems, trials: Trials) -> Roots:
     return Roots(rows[~repeated], trials.unit.to_si(numbers[~repeated]))
 
 
+def within_the_search(found: Roots, trials: Trials) -> Roots:
+    """Of some positive roots, those that `find_roots` would reach. One that rounding puts past a bound is on it."""
+    low, high = trials.unit.to_si(np.exp(trials.sides[0].logarithms[[0, -1]]))
+    values = found.values
+    kept = (values >= low * (1 - ROUNDING)) & (values <= high * (1 + ROUNDING))
+    for edge in map(trials.unit.to_si, trials.edges):
+        values = np.where(np.abs(values - edge) <= ROUNDING * edge, edge, values)
+    return Roots(found.rows[kept], values[kept])
+
+
 def crossings_along(miss: Miss, count: int, grid: Array) -> Roots:
     """Only the roots at which the miss changes sign between two trials of one `grid`. It is far quicker."""
     misses = miss(np.arange(count)[:, None], grid[None, :])

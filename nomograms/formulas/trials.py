@@ -35,6 +35,11 @@ class Trials(NamedTuple):
     sides: tuple[Side, ...]
     edges: tuple[float, ...]  # zero and the variable's bounds, which may be roots with nothing beyond them
 
+    @property
+    def are_positive(self) -> bool:
+        """All of them, in SI as in their own unit."""
+        return self.unit.proportional and [side.sign for side in self.sides] == [1]
+
 
 @lru_cache(maxsize=1024)
 def trials_for(relation: Relation, variable: Variable, on_chart: Window | None) -> Trials:

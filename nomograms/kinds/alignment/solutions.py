@@ -55,6 +55,11 @@ def thinned(shares: Shares, most: int) -> Shares:
     return picked(shares, np.linspace(0, count - 1, min(count, most)).astype(int))
 
 
+def _is_near(shares: Array) -> NDArray[np.bool_]:
+    """On a scale, or just off it."""
+    return (shares >= ALONG_A_SCALE[0]) & (shares <= ALONG_A_SCALE[-1])
+
+
 def _normal_to(shares: Shares) -> dict[str, float]:
     centred = np.array([own - own.mean() for own in shares.values()])
     return dict(zip(shares, np.linalg.eigh(centred @ centred.T)[1][:, 0].tolist(), strict=True))
@@ -105,7 +110,7 @@ class Solver:
         """Every share on or just off the scale of one variable that fits those of the others."""
         if not self.is_searched_for(name):
             found = self._anywhere(name, shares)
-            (rows,) = np.nonzero((found >= ALONG_A_SCALE[0]) & (found <= ALONG_A_SCALE[-1]))
+            (rows,) = np.nonzero(_is_near(found))
             # Where a formula is capped, a line passes beyond the end of the scale, and that is no solution to draw.
             nudged = {
                 other: own[rows] + NUDGE * stride for (other, own), stride in zip(shares.items(), STRIDES, strict=False)
@@ -115,6 +120,9 @@ class Solver:
         problem, known, scale = self.problem, self.known(shares, but=name), self.scales[name]
         with np.errstate(all="ignore"):
             cases = problem.plan(known, name).cases_for(problem.given | known, name, problem.windows)
+            if scale.value(ALONG_A_SCALE[0]) > 0 and (outright := cases.roots_of_a_power_law()):
+                found = scale.share(outright.values)
+                return Roots(outright.rows[_is_near(found)], found[_is_near(found)])
             return crossings_along(lambda rows, own: cases.miss(rows, scale.value(own)), cases.count, ALONG_A_SCALE)
 
     def on_the_chart(self, name: str, shares: Shares) -> Shares:

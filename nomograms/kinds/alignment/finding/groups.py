@@ -100,7 +100,7 @@ class Groups:
         return self._coordinates[inputs, output]
 
     def _most_often_defined(self, inputs: Names, output: str) -> Coordinate:
-        """Every fit asks for its values at the same solutions, so those are kept."""
+        """Every fit asks for its values at the same solutions, so those are kept. So are the last that were asked."""
         everywhere, tried = self.solver.everywhere, []
         for base in range(count_of(self._bases)):
             coordinate = self._held_at(base, inputs, output)
@@ -109,8 +109,15 @@ class Groups:
                 break
         best, known = max(tried, key=lambda each: np.isfinite(each[1]).sum())
 
+        last = everywhere, known
+
         def kept(shares: Shares) -> Array:
-            return known if all(np.array_equal(shares[name], everywhere[name]) for name in inputs) else best(shares)
+            nonlocal last
+            for asked, values in ((everywhere, known), last):
+                if all(shares[name] is asked[name] or np.array_equal(shares[name], asked[name]) for name in inputs):
+                    return values
+            last = shares, (values := best(shares))
+            return values
 
         return kept
 
