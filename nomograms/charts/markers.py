@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from nomograms.drawing.geometry import Points, Rect, circle
+from nomograms.drawing.geometry import Rect, circle
 from nomograms.drawing.marks import Box, Fills, Lines, Mark, Pen, gap, row
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.text import MIDDLE, centred, line
 from nomograms.drawing.theme import WHITE, Theme
 
@@ -39,16 +40,16 @@ def best_place(
     places: Iterable[Rect],
     bounds: Rect,
     taken: Sequence[Rect],
-    barred: tuple[Points, Points],
-    avoided: tuple[Points, Points],
+    barred: Segments,
+    avoided: Segments,
 ) -> Rect | None:
     """Of the places that are free, one that is early in the list and that few `avoided` lines cross."""
     best, least = None, float("inf")
     for order, rect in enumerate(places):
         if order / PLACES_WORTH_A_LINE >= least:
             break
-        if bounds.holds(rect) and not rect.meets(taken) and not len(rect.crossings(*barred)[0]):
-            cost = order / PLACES_WORTH_A_LINE + len(rect.crossings(*avoided)[0])
+        if bounds.holds(rect) and not rect.meets(taken) and not barred.cross(rect):
+            cost = order / PLACES_WORTH_A_LINE + len(list(avoided.through(rect)))
             if cost < least:
                 best, least = rect, cost
     return best

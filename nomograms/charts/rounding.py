@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from decimal import Decimal
+from functools import cache, lru_cache
 
 Ladder = tuple[float, ...]  # the round numbers of one decade
 
@@ -27,8 +29,13 @@ def tidy(number: float) -> float:
 
 def on_ladder(low: float, high: float, ladder: Ladder) -> list[float]:
     decades = range(math.floor(math.log10(low)), math.floor(math.log10(high) + SLACK) + 1)
-    numbers = (tidy(rung * 10.0**decade) for decade in decades for rung in ladder)
-    return [number for number in numbers if low * (1 - SLACK) <= number <= high * (1 + SLACK)]
+    low, high = low * (1 - SLACK), high * (1 + SLACK)
+    return [number for decade in decades for number in _rungs(ladder, decade) if low <= number <= high]
+
+
+@lru_cache(maxsize=1024)
+def _rungs(ladder: Ladder, decade: int) -> tuple[float, ...]:
+    return tuple(tidy(rung * 10.0**decade) for rung in ladder)
 
 
 def nearest(number: float, ladder: Ladder = FOR_VALUES) -> float:
@@ -47,20 +54,32 @@ def outward(low: float, high: float, logarithmic: bool) -> tuple[float, float]:
 
 def steps_from(largest: float) -> Iterator[float]:
     """Steps of 5, 2 and 1 times a power of ten, falling from `largest`."""
-    top = math.floor(math.log10(largest) + SLACK)
-    for decade in range(top, top - 9, -1):
-        for digit in (5, 2, 1):
-            if (step := float(f"{digit}e{decade}")) <= largest * (1 + SLACK):
-                yield step
+    steps, most = _steps_under(math.floor(math.log10(largest) + SLACK)), largest * (1 + SLACK)
+    return iter(steps[0 if steps[0] <= most else 1 if steps[1] <= most else 2 if steps[2] <= most else 3 :])
+
+
+@cache
+def _steps_under(top: int) -> tuple[float, ...]:
+    return tuple(float(f"{digit}e{decade}") for decade in range(top, top - 9, -1) for digit in (5, 2, 1))
+
+
+def counts_between(low: float, high: float, step: float) -> range:
+    """The whole numbers of steps that lie from `low` to `high`."""
+    return range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
 
 
 def multiples(low: float, high: float, step: float) -> list[float]:
-    places = 1 - math.floor(math.log10(step))
-    return [
-        round(count * step, places) for count in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
-    ]
+    """A quotient of whole numbers has no dust, as 3 × 0.1 has."""
+    above, below = _as_a_fraction(step)
+    return [count * above / below for count in counts_between(low, high, step)]
 
 
+@lru_cache(maxsize=1024)
+def _as_a_fraction(step: float) -> tuple[int, int]:
+    return Decimal(f"{step:.12g}").as_integer_ratio()
+
+
+@lru_cache(maxsize=4096)
 def plainness(number: float) -> int:
     """0 for the roundest numbers; greater for those that can better be spared."""
     digits = f"{abs(number):.5e}".partition("e")[0].replace(".", "").rstrip("0")

@@ -2,8 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,9 +11,10 @@ from numpy.typing import NDArray
 from nomograms.formulas.units import Array
 
 Points = NDArray[np.complex128]
-_Cuts = dict[int, list[tuple[float, float]]]  # by segment: the stretches to take out, as shares of its length
+_Cut = tuple[int, float, float]  # a segment, and the stretch to take out, as shares of its length
 
 TINY = 1e-12  # mm, in place of a length of zero that would be divided by
+MOST_PAIRS = 50_000  # of a rectangle and a segment, that are held in memory at once
 BARB = 0.3  # half the width of an arrowhead, as a share of its length
 
 
@@ -29,6 +29,11 @@ class Rect(NamedTuple):
     @classmethod
     def between(cls, low: complex, high: complex) -> "Rect":
         return cls((low + high) / 2, abs((high - low).real) / 2, abs((high - low).imag) / 2)
+
+    @classmethod
+    def around(cls, start: complex, end: complex, half_height: float) -> "Rect":
+        """Along a segment, and so far to each side of it."""
+        return cls((start + end) / 2, abs(end - start) / 2, half_height, (end - start) / abs(end - start))
 
     @property
     def low(self) -> complex:
@@ -57,33 +62,31 @@ class Rect(NamedTuple):
             self.centre, self.half_width + by, self.half_height + (by if upwards is None else upwards), self.along
         )
 
-    def _reach(self, other: "Rect") -> tuple[complex, float, float]:
-        """The other's centre, and how far it reaches along and across, in this rectangle's own axes."""
-        turn = other.along / self.along
+    def holds(self, other: "Rect") -> bool:
+        (centre, width, height, along), (its_centre, its_width, its_height, its_along) = self, other
+        offset, turn = (its_centre - centre) / along, its_along / along
         cos, sin = abs(turn.real), abs(turn.imag)
-        offset = (other.centre - self.centre) / self.along
         return (
-            offset,
-            cos * other.half_width + sin * other.half_height,
-            sin * other.half_width + cos * other.half_height,
+            abs(offset.real) + (cos * its_width + sin * its_height) <= width
+            and abs(offset.imag) + (sin * its_width + cos * its_height) <= height
         )
 
-    def holds(self, other: "Rect") -> bool:
-        offset, along, across = self._reach(other)
-        return abs(offset.real) + along <= self.half_width and abs(offset.imag) + across <= self.half_height
-
     def meets(self, others: Iterable["Rect"]) -> bool:
-        centre, reach = self.centre, self.half_width + self.half_height
-        near = [each for each in others if abs(each.centre - centre) < reach + each.half_width + each.half_height]
-        return any(map(self._overlaps, near))
-
-    def _overlaps(self, other: "Rect") -> bool:
         """Two rectangles are apart if and only if a side of one separates them (the separating-axis theorem)."""
-        for one, two in ((self, other), (other, self)):
-            offset, along, across = one._reach(two)
-            if abs(offset.real) - along >= one.half_width or abs(offset.imag) - across >= one.half_height:
-                return False
-        return True
+        centre, width, height, along = self
+        reach = width + height
+        for its_centre, its_width, its_height, its_along in others:
+            if abs(offset := its_centre - centre) < reach + its_width + its_height:
+                turn, in_own, in_its = its_along / along, offset / along, offset / its_along
+                cos, sin = abs(turn.real), abs(turn.imag)
+                if (
+                    abs(in_own.imag) - (sin * its_width + cos * its_height) < height
+                    and abs(in_own.real) - (cos * its_width + sin * its_height) < width
+                    and abs(in_its.real) - (cos * width + sin * height) < its_width
+                    and abs(in_its.imag) - (sin * width + cos * height) < its_height
+                ):
+                    return True
+        return False
 
     def clipped(self, starts: Points, ends: Points) -> list[list[complex]]:
         """The parts of some segments that lie inside."""
@@ -91,76 +94,85 @@ class Rect(NamedTuple):
         steps = (ends - starts)[which]
         return np.column_stack([starts[which] + enter * steps, starts[which] + leave * steps]).tolist()
 
-    def is_crossed_by(self, stroke: Sequence[complex]) -> bool:
-        which, _, _ = self.crossings(*segments([stroke]))
-        return len(which) > 0
-
     def crossings(self, starts: Points, ends: Points) -> tuple[NDArray[np.intp], Array, Array]:
         """Which segments pass through the rectangle, and where.
 
         Takes the two ends of each segment. Gives the indices of those that pass through, and for each of these the
         shares of its length, from 0 to 1, at which it enters and leaves.
-
-        The method is Liang and Barsky's (1984). In the rectangle's own axes, a segment lies between the left and right
-        sides for one stretch of its length, and between the top and bottom for another. It is inside where both hold.
         """
-        turn = self.along.conjugate()
-        # The tiny offset keeps a segment that is parallel to a side from dividing by zero.
-        start, step = (starts - self.centre) * turn, (ends - starts) * turn + complex(TINY, TINY)
-        mid_x, mid_y = -start.real / step.real, -start.imag / step.imag
-        half_x, half_y = self.half_width / np.abs(step.real), self.half_height / np.abs(step.imag)
-        enter = np.maximum(np.maximum(mid_x - half_x, mid_y - half_y), 0)
-        leave = np.minimum(np.minimum(mid_x + half_x, mid_y + half_y), 1)
-        (which,) = np.nonzero(enter < leave)
-        return which, enter[which], leave[which]
+        return _crossings(starts, ends, *self)
+
+
+def _crossings(
+    starts: Points, ends: Points, centre: Any, half_width: Any, half_height: Any, along: Any
+) -> tuple[NDArray[np.intp], Array, Array]:
+    """As `Rect.crossings`, of one rectangle, or of one for each segment.
+
+    The method is Liang and Barsky's (1984). In the rectangle's own axes, a segment lies between the left and right
+    sides for one stretch of its length, and between the top and bottom for another. It is inside where both hold.
+    """
+    turn = along.conjugate()
+    # The tiny offset keeps a segment that is parallel to a side from dividing by zero.
+    start, step = (starts - centre) * turn, (ends - starts) * turn + complex(TINY, TINY)
+    mid_x, mid_y = -start.real / step.real, -start.imag / step.imag
+    half_x, half_y = half_width / np.abs(step.real), half_height / np.abs(step.imag)
+    enter = np.maximum(np.maximum(mid_x - half_x, mid_y - half_y), 0)
+    leave = np.minimum(np.minimum(mid_x + half_x, mid_y + half_y), 1)
+    (which,) = (enter < leave).nonzero()
+    return which, enter[which], leave[which]
 
 
 def segments(strokes: Iterable[Sequence[complex]]) -> tuple[Points, Points]:
     """The starts and ends of every segment of some strokes."""
-    listed = list(strokes)
-    starts = np.array([point for stroke in listed for point in stroke[:-1]], complex)
-    return starts, np.array([point for stroke in listed for point in stroke[1:]], complex)
+    starts: list[complex] = []
+    ends: list[complex] = []
+    for stroke in strokes:
+        starts.extend(stroke[:-1])
+        ends.extend(stroke[1:])
+    return np.array(starts, complex), np.array(ends, complex)
 
 
 def broken(strokes: Sequence[Sequence[complex]], rects: Iterable[Rect]) -> list[list[list[complex]]]:
     """For each stroke, the pieces of it that lie outside all the rectangles."""
-    starts, ends = segments(strokes)
-    cuts: _Cuts = {}
-    for rect in _within_reach(rects, np.concatenate([starts, ends])):
-        for index, enter, leave in zip(*(part.tolist() for part in rect.crossings(starts, ends)), strict=True):
-            cuts.setdefault(index, []).append((enter, leave))
+    cuts = sorted(_cuts(*segments(strokes), list(rects)), reverse=True)
     result, first_segment = [], 0
     for stroke in strokes:
-        result.append(_pieces_left(stroke, cuts, first_segment))
-        first_segment += len(stroke) - 1
+        own, after = [], first_segment + len(stroke) - 1
+        while cuts and cuts[-1][0] < after:
+            own.append(cuts.pop())
+        result.append(_pieces_left(stroke, own, first_segment))
+        first_segment = after
     return result
 
 
-def _within_reach(rects: Iterable[Rect], points: Points) -> list[Rect]:
-    """Leaves out those that are plainly clear of the box round the points."""
-    if not len(points):
-        return []
-    left, right, bottom, top = (float(end(part)) for part in (points.real, points.imag) for end in (np.min, np.max))
-    near = []
-    for rect in rects:
-        x, y, reach = rect.centre.real, rect.centre.imag, rect.half_width + rect.half_height
-        if not (x + reach < left or x - reach > right or y + reach < bottom or y - reach > top):
-            near.append(rect)
-    return near
+def _cuts(starts: Points, ends: Points, rects: Sequence[Rect]) -> Iterator[_Cut]:
+    """A rectangle is tried only against the segments whose lines come near it."""
+    if not len(starts):
+        return
+    steps, at_once = ends - starts, 1 + MOST_PAIRS // len(starts)
+    for first in range(0, len(rects), at_once):
+        centres, widths, heights, alongs = map(np.array, zip(*rects[first : first + at_once], strict=True))
+        areas = np.abs(((centres[:, None] - starts) * steps.conjugate()).imag)
+        rect, segment = (areas <= np.hypot(widths, heights)[:, None] * np.abs(steps)).nonzero()
+        near = (each[rect] for each in (centres, widths, heights, alongs))
+        which, enter, leave = _crossings(starts[segment], ends[segment], *near)
+        yield from zip(segment[which].tolist(), enter.tolist(), leave.tolist(), strict=True)
 
 
-def _pieces_left(stroke: Sequence[complex], cuts: _Cuts, first_segment: int) -> list[list[complex]]:
-    pieces = [[stroke[0]]]
-    for index, (start, end) in enumerate(pairwise(stroke), first_segment):
-        reached = 0.0
-        for enter, leave in sorted(cuts.get(index, ())):
-            if enter > reached:
-                pieces[-1].append(start + enter * (end - start))
-            if leave > reached:
-                reached = leave
-                pieces.append([start + leave * (end - start)])
-        if reached < 1:
-            pieces[-1].append(end)
+def _pieces_left(stroke: Sequence[complex], cuts: Sequence[_Cut], first_segment: int) -> list[list[complex]]:
+    """The `cuts` are in their order along the stroke."""
+    pieces, at, reached = [[stroke[0]]], 0, 0.0  # so far along the segment `at`
+    for segment, enter, leave in cuts:
+        if (index := segment - first_segment) > at:
+            pieces[-1] += stroke[at + (1 if reached < 1 else 2) : index + 1]
+            at, reached = index, 0.0
+        start, step = stroke[at], stroke[at + 1] - stroke[at]
+        if enter > reached:
+            pieces[-1].append(start + enter * step)
+        if leave > reached:
+            reached = leave
+            pieces.append([start + leave * step])
+    pieces[-1] += stroke[at + (1 if reached < 1 else 2) :]
     return [piece for piece in pieces if len(piece) > 1]
 
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from nomograms.drawing import raised
-from nomograms.drawing.geometry import Rect, segments
+from nomograms.drawing.geometry import Rect
+from nomograms.drawing.obstacles import Rects, Segments, owners_of
 from nomograms.kinds.family.branches import TOUCHING
 from nomograms.kinds.family.frame import Frame
 from nomograms.kinds.family.labels import BETWEEN_LABELS, PAD_OF_A_MINUS, SAG, Label, measured, runs_of
@@ -24,17 +23,16 @@ def numbered_again(labels: Sequence[Label], frame: Frame, taken: Sequence[Rect],
     if not wanted or min(frame.size.real, frame.size.imag) < SMALLEST_FRAME:
         return []
     lines = [[piece.points for piece in label.branch.pieces] for label in labels] + [barred]
-    starts, ends = segments(stroke for own in lines for stroke in own)
-    owners = np.repeat(np.arange(len(lines)), [sum(len(stroke) - 1 for stroke in own) for own in lines])
-    bounds, rects, again = frame.rect.grown(-INSIDE_FRAME), list(taken), []
+    every, owners = Segments(stroke for own in lines for stroke in own), owners_of(lines)
+    bounds, rects, again = frame.rect.grown(-INSIDE_FRAME), Rects(taken), []
     for index in sorted(wanted, key=lambda each: labels[each].branch.rank):
         for rect in _places(labels[index], frame.rect):
-            if not bounds.holds(rect) or rect.grown(BETWEEN_LABELS).meets(rects):
+            if not bounds.holds(rect) or rects.meet(rect.grown(BETWEEN_LABELS)):
                 continue
-            if (owners[rect.grown(0, NEIGHBOUR).crossings(starts, ends)[0]] == index).all():
+            if all(owners[each] == index for each in every.through(rect.grown(0, NEIGHBOUR))):
                 branch = labels[index].branch
                 again.append(Label(branch, branch.number, rect))
-                rects.append(rect)
+                rects.add(rect)
                 break
     return again
 
@@ -53,4 +51,4 @@ def _places(label: Label, frame: Rect) -> Iterator[Rect]:
         start, middle, end = point(stub), point(stub + size.half_width), point(stub + 2 * size.half_width)
         if abs((start + end) / 2 - middle) <= SAG / 2 and abs(end - start) > size.half_width:
             along = (end - start) / abs(end - start)
-            yield size._replace(centre=middle, along=along if along.real > 0 else -along)
+            yield Rect(middle, size.half_width, size.half_height, along if along.real > 0 else -along)

@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry import Points, Rect, distances_along, segments
+from nomograms.drawing.geometry import Rect, distances_along
+from nomograms.drawing.obstacles import Rects, Segments, owners_of
 from nomograms.drawing.raised import extent
 from nomograms.kinds.family.branches import TOUCHING, Branch
 from nomograms.kinds.family.margin import BEFORE_NUMBER
+from nomograms.kinds.family.symbols import Strokes
 from nomograms.kinds.family.trace import Piece
 
 # In mm.
@@ -39,7 +41,6 @@ TRIES_FOR_A_CLEAR_PLACE = 4
 TRIES_AT_NAMING = 4  # a family, each on another of its curves
 COST_OF_LOSING, COST_OF_CUTTING = 1000, 3  # a curve, against going on to the next best place
 WORTH_OF_HEAVY = 4  # light curves
-_BARRED = -1  # as the owner of a line
 
 
 class Label(NamedTuple):
@@ -78,7 +79,7 @@ def place_labels(
     branches: Sequence[Branch],
     bounds: Rect,
     taken: Sequence[Rect],
-    barred: tuple[Points, Points],
+    barred: Strokes,
     placed: Sequence[Label] = (),
 ) -> list[Label]:
     """No label meets a `taken` rectangle, a `barred` line, another label, or another curve of its family."""
@@ -97,14 +98,11 @@ def place_labels(
 class _Placer:
     """The labels so far, and the branches that have been given up. Branches are known by their indices."""
 
-    def __init__(
-        self, branches: Sequence[Branch], bounds: Rect, taken: Sequence[Rect], barred: tuple[Points, Points]
-    ) -> None:
-        self.branches, self.bounds, self.taken = branches, bounds, list(taken)
-        starts, ends = segments(piece.points for branch in branches for piece in branch.pieces)
-        counts = [sum(len(piece.points) - 1 for piece in branch.pieces) for branch in branches]
-        self.starts, self.ends = np.append(starts, barred[0]), np.append(ends, barred[1])
-        self.owners = np.repeat([*range(len(branches)), _BARRED], [*counts, len(barred[0])])
+    def __init__(self, branches: Sequence[Branch], bounds: Rect, taken: Sequence[Rect], barred: Strokes) -> None:
+        self.branches, self.bounds, self.taken = branches, bounds, Rects(taken)
+        lines = [*([piece.points for piece in branch.pieces] for branch in branches), barred]
+        self.lines, self.owners = Segments(stroke for own in lines for stroke in own), owners_of(lines)
+        self.barred = len(branches)  # as the owner of a line
         self.labels: dict[int, Label] = {}
         self.dropped: set[int] = set()
         self.tries_at_naming = {branch.family: TRIES_AT_NAMING for branch in branches}
@@ -120,7 +118,7 @@ class _Placer:
                 if text == branch.named:
                     self.tries_at_naming[branch.family] = 0
                 self.labels[index] = Label(branch, text, place.rect, place.leader)
-                self.taken += [place.rect, *([_around(place.leader)] if place.leader else [])]
+                self.taken.add(place.rect, *([_around(place.leader)] if place.leader else []))
                 if not branch.lone:  # lone curves cannot be spared, so they cut each other if they must
                     self.dropped |= covered
                 return
@@ -133,8 +131,10 @@ class _Placer:
         for order, place in enumerate(_places(branch, text)):
             if place.leader and not may_drop:
                 break
+            if not self._is_free(place, index):
+                continue
             met = self._crossing(place.clearance) - self.dropped - {index}
-            if _BARRED in met or not self._is_free(place, index):
+            if self.barred in met:
                 continue
             kin = {other for other in met if _are_kin(branch, self.branches[other])}
             can_be_covered = may_drop and place.inline and (branch.lone or kin.isdisjoint(self.labels))
@@ -151,21 +151,21 @@ class _Placer:
         return best
 
     def _crossing(self, rect: Rect) -> set[int]:
-        return set(self.owners[rect.crossings(self.starts, self.ends)[0]].tolist())
+        return set(map(self.owners.__getitem__, self.lines.through(rect)))
 
     def _is_free(self, place: _Place, index: int) -> bool:
-        if not self.bounds.holds(place.rect) or place.rect.grown(BETWEEN_LABELS).meets(self.taken):
+        if not self.bounds.holds(place.rect) or self.taken.meet(place.rect.grown(BETWEEN_LABELS)):
             return False
         if place.leader:
             others = self._crossing(Rect(place.leader[0], AROUND_A_LEADER, AROUND_A_LEADER)) - self.dropped - {index}
-            if others or _around(place.leader).meets(self.taken):
+            if others or self.taken.meet(_around(place.leader)):
                 return False
         return place.inline or index not in self._crossing(place.rect)
 
 
 def _around(leader: tuple[complex, ...]) -> Rect:
     start, tip = leader
-    return Rect((start + tip) / 2, abs(tip - start) / 2, BETWEEN_LABELS, (tip - start) / abs(tip - start))
+    return Rect.around(start, tip, BETWEEN_LABELS)
 
 
 def _are_kin(one: Branch, other: Branch) -> bool:

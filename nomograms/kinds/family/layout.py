@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from nomograms.charts.body import Body, Ruler, TooSmallError
 from nomograms.charts.ticks import Tick
-from nomograms.drawing.geometry import Rect, broken, circle, outside, segments
+from nomograms.drawing.geometry import Rect, broken, circle, outside
 from nomograms.drawing.marks import Fills, Lines, Mark, Pen, gap, stack
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.raised import centred
 from nomograms.drawing.theme import BEYOND_RANGE, WHITE, Theme
 from nomograms.kinds.family import margin, spots
@@ -98,17 +99,17 @@ def fill(chart: FamilyChart, frame: Frame, theme: Theme, edge: float = 0, every_
     """`edge` is the width of any margin at the right, for the numbers of the first family."""
     rules, rulers, (x_ticks, y_ticks) = grid(frame, theme)
     branches = all_branches(chart, frame, theme, every_unit)
-    curves = _strokes(branches)
     symbols = [symbols_of(each, frame) for each in chart.readings]
     readings = [stroke for own in symbols for stroke in own]
+    avoided = Segments([*_strokes(branches), *readings])
     named = [(complex(frame.point(spot.x, spot.y)), spot.name) for spot in chart.spots]
     crossings = crossings_of(chart, branches, frame) if chart.crossings else []
     points = [*(point for point, _ in named), *(each.point for each in crossings)]
     firsts = [each.curve.value for each in branches if each.family == 0]
-    overlay = draw_examples(chart, frame, theme, firsts, segments([*curves, *readings]), _rings(points, spots.DOT))
+    overlay = draw_examples(chart, frame, theme, firsts, avoided, _rings(points, spots.DOT))
     dots = {branch: circle(branch.summit, DOT, SIDES) for branch in branches if branch.summit}
     barred = [*overlay.strokes, *dots.values(), *_rings([point for point, _ in named], spots.DOT)]
-    zones = draw_zones(chart.zones, frame, theme, overlay.flags, segments(barred), segments([*curves, *readings]))
+    zones = draw_zones(chart.zones, frame, theme, overlay.flags, Segments(barred), avoided)
     outer = in_margin(branches, margin.room_for_numbers(frame, edge, theme)) if edge else []
     labels = _whole(_labels(branches, frame, [*overlay.flags, *zones.rects], barred, readings, points, outer))
     if not (every_unit or outer or _gives_its_unit(labels)):
@@ -183,7 +184,7 @@ def _labels(
     wishes = [*([*readings, *dots, *_rings(points, room)] for room in ROOM_FOR_A_LETTER), [*readings, *dots], dots, []]
     labels: list[Label] = []
     for wish in (each for order, each in enumerate(wishes) if each not in wishes[:order]):
-        labels = max(labels, place_labels(in_frame, bounds, taken, segments([*barred, *wish]), placed), key=_merit)
+        labels = max(labels, place_labels(in_frame, bounds, taken, [*barred, *wish], placed), key=_merit)
         if _merit(labels) == (len(in_frame), 0):
             break
     if not labels:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.charts.markers import RING, best_place, flag, planted, ring, room_for
-from nomograms.drawing.geometry import Points, Rect, arrowhead, circle, segments
+from nomograms.drawing.geometry import Rect, arrowhead, circle, segments
 from nomograms.drawing.marks import Box, Fills, Lines, Mark, Pen
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.text import line
 from nomograms.drawing.theme import Theme
 from nomograms.kinds.family.between import ON_A_CURVE
@@ -40,7 +41,7 @@ def draw_examples(
     frame: Frame,
     theme: Theme,
     drawn: Sequence[object],
-    avoided: tuple[Points, Points],
+    avoided: Segments,
     dots: list[list[complex]],
 ) -> Overlay:
     """`drawn` holds the values of the first family's curves. No flag covers one of the `dots`."""
@@ -53,7 +54,7 @@ def draw_examples(
         value = example.values.get(plate.families[0].name)
         if isinstance(value, float) and not np.isclose(value, np.array(drawn, float), ON_A_CURVE, 0).any():
             _draw_guide(overlay, Sampler(plate.families[0], frame), value, point, theme)
-    barred = segments([*overlay.strokes, *dots])
+    barred = Segments([*overlay.strokes, *dots])
 
     def plant(box: Box, name: str, point: complex) -> bool:
         places = (room_for(box, centre) for centre in _centres(name, point, frame, box.width))

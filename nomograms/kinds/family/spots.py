@@ -10,6 +10,7 @@ import numpy as np
 
 from nomograms.drawing.geometry import Points, Rect, circle, segments
 from nomograms.drawing.marks import Fills, Lines, Mark, Pen
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.text import centred, extent
 from nomograms.drawing.theme import WHITE, Theme
 from nomograms.kinds.family.symbols import Strokes
@@ -55,19 +56,19 @@ def lettered(
 ) -> Lettered:
     """A letter keeps off the `curves` if it can. One that has no room at all is left out."""
     done, lines = Lettered([dot(point, theme) for point, _ in spots], []), list(barred)
-    points, of_curves = np.array([point for point, _ in spots], complex), segments(curves)
+    points, of_curves = np.array([point for point, _ in spots], complex), Segments(curves)
     dots = [Rect(point, DOT, DOT) for point, _ in spots]
     for point, name in spots:
         if not name:
             continue
-        words, of_lines = [*taken, *done.rects], segments(lines)
+        words, of_lines = [*taken, *done.rects], Segments(lines)
         free = (
             (rect, leader)
             for rect, leader in _places(point, name, points, theme)
             if bounds.holds(rect)
             and not rect.meets([*words, *dots])
-            and not _is_crossed(rect, of_lines)
-            and not (leader and any(each.is_crossed_by(leader) for each in words))
+            and not of_lines.cross(rect)
+            and not (leader and any(map(Segments([leader]).cross, words)))
         )
         if place := _clearest(free, of_curves):
             rect, leader = place
@@ -80,17 +81,11 @@ def lettered(
     return done
 
 
-def _is_crossed(rect: Rect, lines: tuple[Points, Points]) -> bool:
-    return len(rect.crossings(*lines)[0]) > 0
-
-
-def _clearest(
-    places: Iterator[tuple[Rect, list[complex]]], curves: tuple[Points, Points]
-) -> tuple[Rect, list[complex]] | None:
+def _clearest(places: Iterator[tuple[Rect, list[complex]]], curves: Segments) -> tuple[Rect, list[complex]] | None:
     """The first that no curve crosses, or else the first."""
     first = None
     for place in places:
-        if not _is_crossed(place[0], curves):
+        if not curves.cross(place[0]):
             return place
         first = first or place
     return first

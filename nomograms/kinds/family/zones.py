@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.charts.markers import best_place
-from nomograms.drawing.geometry import Points, Rect
+from nomograms.drawing.geometry import Rect
 from nomograms.drawing.marks import Fills, Mark
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.text import centred, extent
 from nomograms.drawing.theme import Theme
 from nomograms.kinds.family.chart import Zone
@@ -28,8 +29,8 @@ def draw_zones(
     frame: Frame,
     theme: Theme,
     taken: Sequence[Rect],
-    barred: tuple[Points, Points],
-    avoided: tuple[Points, Points],
+    barred: Segments,
+    avoided: Segments,
 ) -> ZoneMarks:
     """A caption keeps off what is `taken` and `barred`, and crosses as few `avoided` lines as it can."""
     drawn, style = ZoneMarks([], [], []), theme.tick.set_in("italic")

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from nomograms.drawing.geometry import TINY, Points, Rect, arrowhead, outside
 from nomograms.drawing.marks import Box, Fills, Lines, Mark
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.text import centred, extent, shortened
 from nomograms.drawing.theme import Style, Theme
 from nomograms.formulas.units import Array
@@ -91,7 +92,7 @@ def _named_pipes(case: Case, ends: list[list[complex]], labels: _Labels, theme: 
         words = shortened(name, theme.tick.set_in("bold"), LONGEST_NAME)
         labels.add(words, theme.tick.set_in("italic"), [arc[point] for point in NAME_POINTS])
     arrows = [_arrow(arc) for arc, flow in zip(arcs, case.flows, strict=True) if flow != 0]
-    clear = [arrow for arrow in arrows if not any(rect.is_crossed_by([*arrow, arrow[0]]) for rect in labels.rects)]
+    clear = [arrow for arrow in arrows if not any(map(Segments([[*arrow, arrow[0]]]).cross, labels.rects))]
     pen = theme.family_pens[0]
     return [Lines(outside(arcs, labels.rects), pen), Fills(clear, pen.colour)]
 
@@ -147,7 +148,7 @@ def _arc(start: complex, end: complex, nodes: list[Rect], others: list[Arc], are
     arcs = [(start + (end - start) * ALONG + across * bow * BOW * 4 * ALONG * (1 - ALONG)).tolist() for bow in BOWS]
 
     def faults(arc: Arc) -> int:
-        nodes_met = [rect for rect in nodes if rect.grown(CLEAR_OF_NODE).is_crossed_by(arc)]
+        nodes_met = [rect for rect in nodes if Segments([arc]).cross(rect.grown(CLEAR_OF_NODE))]
         arcs_met = [other for other in others if abs(arc[MIDPOINT] - other[MIDPOINT]) < CLEAR_OF_ARC]
         inside = all(area.holds(Rect(point, CLEAR_OF_EDGE, CLEAR_OF_EDGE)) for point in arc)
         return len(nodes_met) + len(arcs_met) + (0 if inside else STRAYING)

@@ -6,8 +6,9 @@ import numpy as np
 
 from nomograms.charts.markers import RING, best_place, flag, planted, ring, room_for
 from nomograms.charts.plate import Plate
-from nomograms.drawing.geometry import Rect, outside, segments
+from nomograms.drawing.geometry import Rect, outside
 from nomograms.drawing.marks import Box, Lines, Mark
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.theme import Theme
 from nomograms.kinds.alignment.doubled.folds import Fold
 from nomograms.kinds.alignment.engraving.sides import TICKS
@@ -44,7 +45,7 @@ def draw_examples(
         points.append((point := complex(fold.at(np.array(share))), fold.across))
         for side, offset in zip((-1, 1), reach, strict=True):
             lines.append([point + side * RING * fold.across, point + (offset + side * TICKS[0]) * fold.across])
-    barred, flags, wanted = segments(strokes), list[Mark](), list[Rect]()
+    barred, flags, wanted = Segments(strokes), list[Mark](), list[Rect]()
     kept_clear = [rect.grown(BESIDE_A_NUMBER, 0) for rect in taken]
     for index, (example, (point, across)) in enumerate(zip(plate.examples, points, strict=True)):
         for number, name in enumerate(plate.step_order(example), plate.first_step(index)):
@@ -56,7 +57,7 @@ def draw_examples(
                     for each in _places(box, outermost, outwards)
                     if ((each.centre - point) / across).real < next_scale - SHORT_OF_THE_NEXT
                 ]
-                if rect := best_place(places, area, kept_clear, barred, segments([])):
+                if rect := best_place(places, area, kept_clear, barred, Segments()):
                     taken.append(rect)
                     kept_clear.append(rect)
                     flags += planted(box, rect)

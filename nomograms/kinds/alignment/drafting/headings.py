@@ -8,8 +8,9 @@ import numpy as np
 from nomograms.charts.body import TooSmallError
 from nomograms.charts.phrases import with_symbol
 from nomograms.charts.plate import Axis
-from nomograms.drawing.geometry import Points, Rect, distances_along, segments
+from nomograms.drawing.geometry import Points, Rect, distances_along
 from nomograms.drawing.marks import Box, Mark, stack
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.sentences import spans_of
 from nomograms.drawing.tags import tagged
 from nomograms.drawing.text import Span, paragraph, shortened, wrapped
@@ -145,12 +146,12 @@ def headings(
 ) -> list[Heading]:
     """Each keeps clear of the `barred` lines and of the numbers of other scales, and is nearest to its own."""
     made: list[Heading] = []
-    lines, taken = segments(barred), list(taken)
+    lines, taken = Segments(barred), list(taken)
     for headed, others in sorted(_each_with_the_others(all_headed), key=lambda pair: not _has_elbow_room(*pair)):
-        numbers = segments((each.course + each.side * each.breadth).tolist()[::4] for each in others if not each.under)
+        numbers = Segments((each.course + each.side * each.breadth).tolist()[::4] for each in others if not each.under)
         for box, rect in _places(headed, others, area, theme):
             is_free = area.grown(1e-6).holds(rect) and not rect.grown(BETWEEN / 2).meets(taken)
-            is_clear = is_free and not any(len(rect.grown(0.3).crossings(*each)[0]) for each in (lines, numbers))
+            is_clear = is_free and not any(each.cross(rect.grown(0.3)) for each in (lines, numbers))
             if is_clear and all(gap_between(rect, headed.course) <= gap_between(rect, each.course) for each in others):
                 taken.append(rect)
                 made.append(Heading(box.hung(complex(rect.low.real, rect.high.imag)), rect))

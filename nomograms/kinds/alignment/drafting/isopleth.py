@@ -7,8 +7,9 @@ import numpy as np
 
 from nomograms.charts.markers import RING, best_place, flag, planted, ring, room_for
 from nomograms.charts.plate import Example
-from nomograms.drawing.geometry import Points, Rect, circle, outside, segments
+from nomograms.drawing.geometry import Points, Rect, circle, outside
 from nomograms.drawing.marks import Box, Lines, Mark
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.theme import Theme
 from nomograms.kinds.alignment.drafting.mesh_marks import strokes_of
 from nomograms.kinds.alignment.drafting.parts import Parts
@@ -44,8 +45,8 @@ def draw_examples(parts: Parts, area: Rect, texts: Sequence[Rect], barred: Strok
     plate, traces = parts.plate, [_traced(parts, example) for example in parts.plate.examples]
     strokes = [stroke for trace in traces for stroke in trace.strokes]
     rings = list(dict.fromkeys(centre for trace in traces for centre in trace.rings))
-    lines = segments([*barred, *strokes, *(circle(centre, RING, 8) for centre in rings)])
-    curves = segments(stroke for each in parts.families for stroke in strokes_of(each.family))
+    lines = Segments([*barred, *strokes, *(circle(centre, RING, 8) for centre in rings)])
+    curves = Segments(stroke for each in parts.families for stroke in strokes_of(each.family))
     courses: dict[int, Points] = {each: parts.placed.courses[each] for each in plate.design.form.having(Role.SCALE)}
     courses |= {
         each: np.linspace(*ends, POINTS_OF_A_LINE, dtype=np.complex128) for each, ends in parts.plain_lines.items()

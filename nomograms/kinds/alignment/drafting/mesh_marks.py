@@ -1,6 +1,7 @@
 """Drawing the curves of a grid or a net, with their numbers."""
 
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,9 @@ import numpy as np
 from nomograms.charts.body import Ruler, TooSmallError
 from nomograms.charts.rounding import plainness
 from nomograms.charts.ticks import MAJOR
-from nomograms.drawing.geometry import TINY, Points, Rect, distances_along, outside, segments
+from nomograms.drawing.geometry import TINY, Points, Rect, broken, distances_along, outside
 from nomograms.drawing.marks import Lines, Mark, Pen
+from nomograms.drawing.obstacles import Segments, owners_of
 from nomograms.drawing.text import centred, extent
 from nomograms.drawing.theme import BEYOND_RANGE, Style, Theme
 from nomograms.formulas.numerals import MOST_DIGITS, figures
@@ -54,7 +56,7 @@ def numbers_for(
 ) -> list[Label]:
     """The roundest first. A number stands past an end of its curve if it can, and else astride it."""
     taken, labels = list(taken), list[Label]()
-    every = segments([*barred, *(stroke for each in families for stroke in strokes_of(each.family))])
+    every = Segments([*barred, *(stroke for each in families for stroke in strokes_of(each.family))])
     for each in sorted(families, key=lambda each: len(each.family.curves)):  # few curves can spare no number
         count = len(labels)
         for label in _numbers_of(each, area, taken, every, barred):
@@ -67,19 +69,28 @@ def numbers_for(
 
 
 def _numbers_of(
-    drawn: Drawn, area: Rect, taken: Sequence[Rect], every: tuple[Points, Points], barred: Sequence[Sequence[complex]]
+    drawn: Drawn, area: Rect, taken: Sequence[Rect], every: Segments, barred: Sequence[Sequence[complex]]
 ) -> Iterator[Label]:
     """Only the number of a heavy curve may cut the light ones beside it."""
     curves, ends = drawn.family.curves, _ends_in_order(drawn.family)
-    starts, stops = segments([*(stroke for curve in curves for stroke in curve.strokes), *barred])
-    counts = [sum(len(stroke) - 1 for stroke in curve.strokes) for curve in curves]
-    owners = np.repeat(np.arange(len(curves) + 1), [*counts, len(starts) - sum(counts)])
-    scales = segments(barred)
-    is_heavy = np.array([*(bool(curve.tick.label) for curve in curves), True])[owners]
+    lines, scales = Segments([*strokes_of(drawn.family), *barred]), Segments(barred)
+    owners = owners_of([*(curve.strokes for curve in curves), barred])
+    light = {index for index, curve in enumerate(curves) if not curve.tick.label}
+
+    def places(index: int, size: Rect) -> Iterator[Rect]:
+        """Those that no line forbids."""
+        curve = curves[index]
+        if drawn.numbered_at_ends:
+            yield from filterfalse(every.cross, _past_the_ends(curve, size, ends, scales))
+        for may_be_cut in ({index},) if index in light else ({index}, {index, *light}):
+            for rect in _astride(curve, size, ends[0]):
+                if all(owners[each] in may_be_cut for each in lines.through(rect)):
+                    yield rect
+
     for index in sorted(
         range(len(curves)), key=lambda at: (not curves[at].tick.label, plainness(curves[at].tick.number))
     ):
-        curve, others = curves[index], owners != index
+        curve = curves[index]
         neighbours = [
             abs(curves[at].tick.place - curve.tick.place) for at in (index - 1, index + 1) if 0 <= at < len(curves)
         ]
@@ -90,12 +101,8 @@ def _numbers_of(
         ):
             continue
         text = figures(curve.tick.number, MOST_DIGITS)
-        size = extent(text, drawn.style)
-        places = [(rect, every) for rect in _past_the_ends(curve, size, ends, scales) if drawn.numbered_at_ends]
-        for kin in (others, others & is_heavy) if curve.tick.label else (others,):
-            places += [(rect, (starts[kin], stops[kin])) for rect in _astride(curve, size, ends[0])]
-        for rect, lines in places:
-            if area.holds(rect) and not rect.grown(APART).meets(taken) and not len(rect.crossings(*lines)[0]):
+        for rect in places(index, extent(text, drawn.style)):
+            if area.holds(rect) and not rect.grown(APART).meets(taken):
                 yield Label(f"label.s{drawn.axis}.{index}", text, drawn.style, rect)
                 break
 
@@ -108,7 +115,7 @@ def _ends_in_order(family: Family) -> tuple[int, int]:
     return (0, -1) if first >= last else (-1, 0)
 
 
-def _past_the_ends(curve: Curve, size: Rect, ends: Sequence[int], lines: tuple[Points, Points]) -> Iterator[Rect]:
+def _past_the_ends(curve: Curve, size: Rect, ends: Sequence[int], lines: Segments) -> Iterator[Rect]:
     """In line with the curve, with no scale between. It stands further off if it must."""
     for end in ends:
         run: Points = curve.runs[0] if end else curve.runs[0][::-1]
@@ -118,7 +125,7 @@ def _past_the_ends(curve: Curve, size: Rect, ends: Sequence[int], lines: tuple[P
         for further in FURTHER:
             gap = PAST_THE_END + further
             way = Rect(tip + along * (gap + A_STEP), gap, BY_TICKS, along)
-            if not len(way.crossings(*lines)[0]):
+            if not lines.cross(way):
                 yield size._replace(centre=tip + along * (inside + gap)).grown(PAD_ACROSS)
 
 
@@ -145,10 +152,13 @@ def marks_of(
     for each in families:
         axis, curves = each.family.axis, each.family.curves
         holds = each.valid(np.array([curve.share for curve in curves]))
+        parts = iter(broken(strokes_of(each.family), rects))
         for index, curve in enumerate(curves):
             width = HEAVY if curve.tick.label else LIGHT
             pen = Pen(each.style.colour, width, () if holds[index] else BEYOND_RANGE)
-            marks.append(Lines(outside(curve.strokes, rects), pen, f"mesh.s{each.axis}.{index}"))
+            marks.append(
+                Lines([piece for _ in curve.strokes for piece in next(parts)], pen, f"mesh.s{each.axis}.{index}")
+            )
         rulers.append(Ruler(f"mesh.s{each.axis}", each.axis, axis.scale.unit, [curve.tick.number for curve in curves]))
     for label in labels:
         marks += centred(label.text, label.style, label.rect.centre, label.rect.along, tag=label.tag)

@@ -7,12 +7,13 @@ Ticks come afterwards, in one even step from each number to the next, so that th
 """
 
 import math
-from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from functools import lru_cache
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from nomograms.charts.rounding import multiples, steps_from, tidy
+from nomograms.charts.rounding import counts_between, multiples, steps_from, tidy
+from nomograms.kinds.alignment.engraving.places import HAIR, Spacing
 
 PRINCIPAL, NUMBERED, MEDIUM, FINE = range(4)  # the weights of ticks
 # In mm.
@@ -25,7 +26,6 @@ BAREST = 6.5  # between two ticks
 FEWEST_EASY_NUMBERS = 4  # a scale that would have fewer is numbered as closely as it can be
 LEAN = 1.0  # the logarithm of the ratio of spacings across a cell; 0.69 from 1 to 2 on a logarithmic scale
 HOLLOW = 2.0  # times the spacing at its middle, that a scale of probability has at both ends
-HAIR = 1e-9  # as a share of a step, by which a converted end may miss its round number
 MOST_DECADES = 40
 TRIES_AT_AN_END = 3
 FEW_STEPS = 3  # between two numbers; so few are all of medium length
@@ -37,55 +37,6 @@ class Tick(NamedTuple):
     weight: int
 
 
-class Spacing:
-    """Where the numbers of one unit lie along a stem. Both lists rise."""
-
-    def __init__(self, numbers: Sequence[float], places: Sequence[float]) -> None:
-        self._numbers, self._places = numbers, places
-        dust = HAIR * (numbers[1] - numbers[0]), HAIR * (numbers[-1] - numbers[-2])
-        self.low = 0.0 if abs(numbers[0]) < dust[0] else tidy(numbers[0])
-        self.high = 0.0 if abs(numbers[-1]) < dust[1] else tidy(numbers[-1])
-
-    def place(self, number: float) -> float:
-        """In mm. Whatever is off the scale is at its end."""
-        numbers, places = self._numbers, self._places
-        after = bisect(numbers, number)
-        if not 0 < after < len(numbers):
-            return places[-1] if after else places[0]
-        share = (number - numbers[after - 1]) / (numbers[after] - numbers[after - 1])
-        return places[after - 1] + share * (places[after] - places[after - 1])
-
-    def halfway(self, start: float, end: float) -> float:
-        """A number that lies about halfway between two others on paper."""
-        return self._numbers[bisect(self._places, (self.place(start) + self.place(end)) / 2) - 1]
-
-    def holds(self, number: float) -> bool:
-        return self.low <= number <= self.high
-
-    def seen(self, start: float, end: float) -> tuple[float, float]:
-        return max(start, self.low), min(end, self.high)
-
-    def gap(self, start: float, end: float) -> float:
-        """In mm, as if the scale ran on at the same spacing; infinite if none of the stretch is on it."""
-        low, high = self.seen(start, end)
-        if high - low <= HAIR * min(end - start, abs(high)):
-            return math.inf
-        return (self.place(high) - self.place(low)) * (end - start) / (high - low)
-
-    def rate(self, start: float, end: float) -> float:
-        """In mm for one unit, and never quite zero."""
-        return max(self.gap(start, end), HAIR) / (end - start)
-
-    @property
-    def is_in_decades(self) -> bool:
-        """Whether it spans most of a decade, and is nearer to logarithmic than to even at its lower end."""
-        return 0 < 5 * self.low <= self.high and self._opens_from(*self.seen(self.low, 10 * self.low))
-
-    def _opens_from(self, start: float, end: float) -> bool:
-        middle = (self.place(start) + self.place(end)) / 2
-        return abs(self.place(math.sqrt(start * end)) - middle) < abs(self.place((start + end) / 2) - middle)
-
-
 class Graduation:
     """The numbers that a scale has room for. Ticks are made for those of them that are printed in the end."""
 
@@ -93,6 +44,7 @@ class Graduation:
         self.spacing, self.room = spacing, room
         self.numbers: list[float] = []
         self._pitch = EASY_PITCH
+        self._steps: dict[tuple[float, ...], float] = {}
         self._number_all()
         if len(self.numbers) < FEWEST_EASY_NUMBERS:
             self._pitch = 0
@@ -114,10 +66,12 @@ class Graduation:
         self.numbers.sort()
 
     def _number_cell(self, start: float, width: float) -> None:
-        spacing, tenths = self.spacing, [tidy(start + digit * width / 10) for digit in range(11)]
-        if spacing.gap(tenths[0], tenths[-1]) == math.inf or tenths[0] == tenths[1]:
+        spacing, tenths = self.spacing, _tenths(start, width)
+        if (length := spacing.gap(tenths[0], tenths[-1])) == math.inf or tenths[0] == tenths[1]:
             return
         open_ends = self._open_ends(tenths)
+        if not open_ends and length < 2 * self._pitch and spacing.holds(tenths[0]) and spacing.holds(tenths[-1]):
+            return  # as most cells do, for even its halves would be too short
         digits = self._uneven_digits(tenths, open_ends) if open_ends else self._even_digits(tenths)
         self.numbers += [tenths[digit] for digit in digits[1:-1] if spacing.holds(tenths[digit])]
         for digit, following in pairwise(digits):
@@ -127,11 +81,11 @@ class Graduation:
             if abs(end - 1) not in digits:
                 self._skip_decades(tenths[end], min((tenths[d] for d in digits if d != end), key=_from(tenths[end])))
 
-    def _open_ends(self, tenths: list[float]) -> list[int]:
+    def _open_ends(self, tenths: Sequence[float]) -> list[int]:
         """The digits, of 0 and 10, towards which the values of a cell spread out."""
         low, high = self.spacing.seen(tenths[0], tenths[-1])
         part, middle = (high - low) / 10, (low + high) / 2
-        first, central, last = (self.spacing.rate(at, at + part) for at in (low, middle - part / 2, high - part))
+        first, central, last = [self.spacing.rate(at, at + part) for at in (low, middle - part / 2, high - part)]
         if min(first, last) > HOLLOW * central:
             return [0, 10]
         lean = math.log(first / last) * (tenths[-1] - tenths[0]) / (high - low - part)
@@ -149,17 +103,17 @@ class Graduation:
     def _on_the_scale(self, numbers: Iterable[float]) -> list[float]:
         return sorted(filter(self.spacing.holds, numbers))
 
-    def _even_digits(self, tenths: list[float]) -> list[int]:
+    def _even_digits(self, tenths: Sequence[float]) -> list[int]:
         stride = next((each for each in (1, 2, 5) if self._have_room(tenths[::each], self._pitch)), 10)
         return list(range(0, 11, stride))
 
-    def _uneven_digits(self, tenths: list[float], open_ends: list[int]) -> list[int]:
+    def _uneven_digits(self, tenths: Sequence[float], open_ends: list[int]) -> list[int]:
         digits = [0, 10]
 
         def add(more: Sequence[int], pitch: float = 0) -> bool:
             trial = sorted({*digits, *more})
-            around = [digit for at, digit in enumerate(trial) if set(trial[max(at - 1, 0) : at + 2]) & set(more)]
-            fits = self._have_room(self._on_the_scale(tenths[digit] for digit in around), pitch)
+            around = {trial[trial.index(digit) + by] for digit in more for by in (-1, 0, 1)}
+            fits = self._have_room(self._on_the_scale([tenths[digit] for digit in around]), pitch)
             digits[:] = trial if fits else digits
             return fits
 
@@ -269,14 +223,18 @@ class Graduation:
 
     def _step(self, low: float, high: float, through: Sequence[float]) -> float:
         """The finest that has room from `low` to `high`, and falls on each of some numbers; 0 if there is none."""
-        finest = 0.0
-        for step in steps_from(high - low):
-            middle = (low + high - step) / 2
-            if min(self.spacing.gap(at, at + step) for at in (low, middle, high - step)) < TICK_GAP:
-                break
+        if (key := (low, high, *through)) not in self._steps:
+            self._steps[key] = next(self._steps_with_room(low, high, through), 0.0)
+        return self._steps[key]
+
+    def _steps_with_room(self, low: float, high: float, through: Sequence[float]) -> Iterator[float]:
+        """Rising from the finest that would have room if the spacing were even."""
+        gap, least = self.spacing.gap, TICK_GAP / self.spacing.rate(low, high)
+        for step in reversed(list(takewhile(lambda each: each >= least, steps_from(high - low)))):
             if all(_divides(step, number) for number in through):
-                finest = step
-        return finest
+                middle = (low + high - step) / 2
+                if min(gap(low, low + step), gap(middle, middle + step), gap(high - step, high)) >= TICK_GAP:
+                    yield step
 
     def _decades(self, low: float, high: float) -> dict[float, int]:
         """Those between two numbers that are several decades apart, if they have room."""
@@ -294,23 +252,28 @@ class Graduation:
         while self.spacing.holds(number := _next_multiple(last, math.copysign(step, end - last))) and last != end:
             if self.spacing.gap(*sorted((last, number))) < TICK_GAP:
                 break
-            weights[number], last = _weight(number, step), number
+            weights[number], last = _weights_by_count(step)[round(number / step) % 10], number
         return weights
 
 
+@lru_cache(maxsize=4096)
+def _tenths(start: float, width: float) -> tuple[float, ...]:
+    return tuple(tidy(start + digit * width / 10) + 0.0 for digit in range(11))
+
+
 def _weights(low: float, high: float, step: float) -> dict[float, int]:
-    numbers = multiples(low, high, step)
-    if len(numbers) - 1 <= FEW_STEPS and not any(_weight(number, step) < FINE for number in numbers[1:-1]):
+    numbers, by_count = multiples(low, high, step), _weights_by_count(step)
+    weights = [by_count[count % 10] for count in counts_between(low, high, step)]
+    if len(numbers) - 1 <= FEW_STEPS and all(weight == FINE for weight in weights[1:-1]):
         return dict.fromkeys(numbers, MEDIUM)
-    return {number: _weight(number, step) for number in numbers}
+    return dict(zip(numbers, weights, strict=True))
 
 
-def _weight(number: float, step: float) -> int:
-    """Steps of one are counted in fives and tens, and steps of two or five in tens."""
-    count, by_fives = round(number / step), _is_decade(2 * step)
-    if count % (2 if by_fives else 5):
-        return FINE
-    return NUMBERED if _is_decade(step) and count % 10 == 0 else MEDIUM
+@lru_cache(maxsize=256)
+def _weights_by_count(step: float) -> tuple[int, ...]:
+    """By the last figure of a count of steps. Steps of one go in fives and tens, and steps of two or five in tens."""
+    stride = 2 if _is_decade(2 * step) else 5
+    return NUMBERED if _is_decade(step) else MEDIUM, *(FINE if count % stride else MEDIUM for count in range(1, 10))
 
 
 def _last_multiple(step: float, start: float, end: float) -> float:

@@ -1,13 +1,15 @@
 """Setting the named marks of a scale beside its stem, each on a leader that bends where they crowd."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from nomograms.charts.plate import Axis
-from nomograms.drawing.geometry import Points, Rect
+from nomograms.drawing.geometry import Rect
 from nomograms.drawing.marks import Lines, Mark
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.text import line, shortened
 from nomograms.drawing.theme import Style, Theme
 from nomograms.formulas.units import Array
@@ -49,7 +51,7 @@ def _names(axis: Axis, theme: Theme) -> list[str]:
 
 
 def set_marks(
-    axis: Axis, course: Course, side: int, space: lettering.Space, stems: tuple[Points, Points], theme: Theme
+    axis: Axis, course: Course, side: int, space: lettering.Space, stems: Segments, theme: Theme
 ) -> list[Named]:
     """As many as have room, the first in the list before the later. They are added to the `space`."""
     style, names = style_of(theme), _names(axis, theme)
@@ -78,7 +80,7 @@ def set_marks(
         named = list(arranged())
         blocked = _first_blocked(named, space)
         if blocked is None:
-            space.taken += [each.rect for each in named]
+            space.taken.add(*(each.rect for each in named))
             space.add_lines(each.leader for each in named)
             return named
         if 0 < len(brief := axis.marks[blocked].brief) < len(names[blocked]):
@@ -123,8 +125,8 @@ def _first_blocked(named: Sequence[Named], space: lettering.Space) -> int | None
     """Of those whose name or leader meets something, the one that matters least."""
     for order, _, leader, rect in sorted(named, reverse=True):
         others = [each.rect for each in named if each.order != order]
-        near = [each for each in (*space.taken, *others) if each.grown(TIP + FARTHEST).meets([Rect(leader[0], 0, 0)])]
-        has_room = space.is_free(rect) and not rect.grown(APART, 0).meets(space.taken) and not rect.meets(others)
-        if not has_room or any(each.is_crossed_by(leader) for each in near):
+        has_room = space.is_free(rect) and not space.taken.meet(rect.grown(APART, 0)) and not rect.meets(others)
+        legs = [Rect.around(start, end, 0) for start, end in pairwise(leader)]
+        if not has_room or any(space.taken.meet(leg) or leg.meets(others) for leg in legs):
             return order
     return None

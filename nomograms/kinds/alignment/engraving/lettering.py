@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from nomograms.drawing.geometry import TINY, Points, Rect, segments
+from nomograms.drawing.geometry import TINY, Points, Rect
 from nomograms.drawing.marks import Box, Mark
+from nomograms.drawing.obstacles import Rects, Segments
 from nomograms.drawing.text import DESCENT, MIDDLE
 from nomograms.drawing.theme import Style
 from nomograms.formulas.units import Array
@@ -21,19 +22,19 @@ class Space:
     """An area, and the words and lines that are in it so far."""
 
     def __init__(self, area: Rect, taken: Iterable[Rect], lines: Iterable[Sequence[complex]]) -> None:
-        self.area, self.taken, self.lines = area, list(taken), segments(lines)
+        self.area, self.taken, self.lines = area, Rects(taken), [Segments(lines)]
 
     def is_free(self, rect: Rect) -> bool:
         airy = rect.grown(AIR, 0)
         return (
             self.area.holds(rect)
-            and not airy.grown(AIR, 0).meets(self.taken)
-            and not len(airy.crossings(*self.lines)[0])
+            and not self.taken.meet(airy.grown(AIR, 0))
+            and not any(each.cross(airy) for each in self.lines)
         )
 
     def add_lines(self, strokes: Iterable[Sequence[complex]]) -> None:
-        starts, ends = segments(strokes)
-        self.lines = np.append(self.lines[0], starts), np.append(self.lines[1], ends)
+        """They are kept apart from the first, which are many, and need not be sorted out again."""
+        self.lines[1:] = [Segments([*(stroke for each in self.lines[1:] for stroke in each.strokes), *strokes])]
 
 
 def half_height(style: Style) -> float:
@@ -62,9 +63,10 @@ def standing_in(rect: Rect, words: Box, style: Style) -> Mark:
     return words.at(rect.centre - complex(rect.half_width, MIDDLE * style.em))
 
 
-def free_run(starts: Points, directions: Points, lines: tuple[Points, Points]) -> Array:
+def free_run(starts: Points, directions: Points, lines: Segments) -> Array:
     """How far each ray goes before it meets one of the lines; infinite if it meets none."""
-    offsets, steps = (lines[0] - starts[:, None]) / directions[:, None], (lines[1] - lines[0]) / directions[:, None]
+    (firsts, lasts), turns = lines.ends, 1 / directions[:, None]
+    offsets, steps = (firsts - starts[:, None]) * turns, (lasts - firsts) * turns
     with np.errstate(all="ignore"):
         shares = -offsets.imag / steps.imag
         runs = offsets.real + shares * steps.real

@@ -10,13 +10,15 @@ from nomograms.charts.rounding import on_ladder, plainness
 from nomograms.charts.scale import Scale
 from nomograms.drawing.geometry import Points, Rect
 from nomograms.drawing.marks import Lines, Mark
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.theme import Style, Theme
 from nomograms.formulas.numerals import MOST_DIGITS
 from nomograms.formulas.units import Array, Unit
 from nomograms.kinds.alignment.engraving import lettering
 from nomograms.kinds.alignment.engraving.course import Course, Valid
-from nomograms.kinds.alignment.engraving.graduation import NUMBERED, Graduation, Spacing
+from nomograms.kinds.alignment.engraving.graduation import NUMBERED, Graduation
 from nomograms.kinds.alignment.engraving.notation import Notation, notation_for
+from nomograms.kinds.alignment.engraving.places import Spacing
 
 # In mm.
 TICKS = (2.9, 2.3, 1.6, 0.95)  # by weight
@@ -92,7 +94,7 @@ class Side:
             feet, normals = self._stand(numbers)
             self._feet |= dict(zip(numbers, zip(feet.tolist(), normals.tolist(), strict=True), strict=True))
 
-    def print(self, number: float, space: lettering.Space, stems: tuple[Points, Points], across: bool = False) -> bool:
+    def print(self, number: float, space: lettering.Space, stems: Segments, across: bool = False) -> bool:
         """If there is room, and none of the other `stems` comes between the number and its own."""
         if float(f"{number:.{MOST_DIGITS}g}") != number:  # it would be printed as another
             return False
@@ -103,9 +105,9 @@ class Side:
             rect = lettering.beyond(foot + reach * normal, normal, self.width(number), self.style(number))
             if space.is_free(rect):
                 way = Rect(foot + normal * (reach + SHORTEST_TICK) / 2, (reach - SHORTEST_TICK) / 2, 0.1, normal)
-                if len(way.crossings(*stems)[0]) or (across and way.meets(space.taken)):
+                if stems.cross(way) or (across and space.taken.meet(way)):
                     return False
-                space.taken.append(rect)
+                space.taken.add(rect)
                 self.printed[number] = rect
                 if across:
                     self._across.add(number)
@@ -113,7 +115,7 @@ class Side:
                 return True
         return False
 
-    def engraved(self, valid: Valid, stems: tuple[Points, Points]) -> tuple[list[Mark], Ruler, list[list[complex]]]:
+    def engraved(self, valid: Valid, stems: Segments) -> tuple[list[Mark], Ruler, list[list[complex]]]:
         """With the strokes of its ticks, which shrink to keep clear of other `stems`."""
         ticks = self.graduation.ticks(list(self.printed))
         numbers = [tick.number for tick in ticks]

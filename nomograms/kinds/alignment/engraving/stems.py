@@ -11,8 +11,9 @@ from nomograms.charts.body import Ruler, TooSmallError
 from nomograms.charts.plate import Axis
 from nomograms.charts.rounding import plainness
 from nomograms.charts.scale import Scale
-from nomograms.drawing.geometry import Points, Rect, segments
+from nomograms.drawing.geometry import Points, Rect
 from nomograms.drawing.marks import Lines, Mark
+from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.theme import Theme
 from nomograms.formulas.units import Array, Unit
 from nomograms.kinds.alignment import wording
@@ -87,7 +88,7 @@ class _Work(NamedTuple):
     stem: Stem
     course: Course
     sides: list[Side]
-    others: tuple[Points, Points]  # the segments of every other stem
+    others: Segments  # the segments of every other stem
 
 
 def engrave(
@@ -117,7 +118,7 @@ def engrave(
             marks += leaders.marks_of(named, stem.tag, theme)
             strokes += [each.leader for each in named]
             left_out += _missed(stem, {each.order for each in named})
-    return Engraving(marks, rulers, space.taken[len(taken) :], strokes, left_out)
+    return Engraving(marks, rulers, space.taken.listed[len(taken) :], strokes, left_out)
 
 
 def _too_short(stem: Stem) -> TooSmallError:
@@ -137,7 +138,7 @@ def _begun(stems: Sequence[Stem], theme: Theme) -> list[_Work]:
             Side(f"{stem.tag}.{order}", stem.axis.scale, unit, course, side, theme)
             for order, (unit, side) in enumerate(zip(units_of(stem.axis), (stem.side, -stem.side), strict=False))
         ]
-        works.append(_Work(stem, course, sides, segments(other.outline for other in courses if other is not course)))
+        works.append(_Work(stem, course, sides, Segments(other.outline for other in courses if other is not course)))
     return works
 
 
