@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -192,7 +193,12 @@ def off_line(point: Any, start: Any, end: Any) -> Any:
 
 
 def circle(centre: complex, radius: float, sides: int = 20) -> list[complex]:
-    return [centre + cmath.rect(radius, math.tau * step / sides) for step in range(sides + 1)]
+    return [centre + point for point in _round_the_origin(radius, sides)]
+
+
+@lru_cache(maxsize=64)
+def _round_the_origin(radius: float, sides: int) -> tuple[complex, ...]:
+    return tuple(cmath.rect(radius, math.tau * step / sides) for step in range(sides + 1))
 
 
 def arrowhead(tip: complex, direction: complex, length: float) -> list[complex]:

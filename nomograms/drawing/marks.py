@@ -59,21 +59,24 @@ class Group(NamedTuple):
 Mark = Lines | Fills | Text | Link | Group
 
 
-def flattened(marks: Iterable[Mark], by: complex = 0) -> Iterator[Lines | Fills | Text | Link]:
+def flattened(marks: Iterable[Mark], by: complex = 0) -> list[Lines | Fills | Text | Link]:
     """Every mark in painting order, where it finally stands."""
+    flat: list[Lines | Fills | Text | Link] = []
     for mark in marks:
         if isinstance(mark, Group):
-            yield from flattened(mark.marks, by + mark.offset)
+            flat += flattened(mark.marks, by + mark.offset)
         elif not by:
-            yield mark
+            flat.append(mark)
         elif isinstance(mark, Text):
-            yield Text(mark.origin + by, mark.text, mark.face, mark.size, mark.colour, mark.width, mark.along, mark.tag)
+            origin, text, face, size, colour, width, along, tag = mark
+            flat.append(Text(origin + by, text, face, size, colour, width, along, tag))
         elif isinstance(mark, Link):
-            yield Link(mark.low + by, mark.high + by, mark.target)
+            flat.append(Link(mark.low + by, mark.high + by, mark.target))
         elif isinstance(mark, Lines):
-            yield Lines([[point + by for point in stroke] for stroke in mark.strokes], mark.pen, mark.tag)
+            flat.append(Lines([[point + by for point in stroke] for stroke in mark.strokes], mark.pen, mark.tag))
         else:
-            yield Fills([[point + by for point in outline] for outline in mark.outlines], mark.colour, mark.tag)
+            flat.append(Fills([[point + by for point in outline] for outline in mark.outlines], mark.colour, mark.tag))
+    return flat
 
 
 def turned(marks: Iterable[Mark], height: float) -> Iterator[Mark]:

@@ -30,6 +30,7 @@ def width(words: str, style: Style) -> float:
     return sum(own.width(part) for part, own, _ in _parts(words, style))
 
 
+@lru_cache(maxsize=4096)
 def extent(words: str, style: Style) -> Rect:
     """The room that `centred` words take."""
     more = RAISED * style.em / 2 if _EXPONENT.search(words) else 0

@@ -1,13 +1,12 @@
 """Setting words: one line, a turned label, or a paragraph."""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from nomograms.drawing.fonts import runs
 from nomograms.drawing.geometry import Rect
-from nomograms.drawing.marks import Box, Group, Link, Mark, Text
+from nomograms.drawing.marks import MM_PER_POINT, Box, Group, Link, Mark, Text
 from nomograms.drawing.theme import Style
 
 # In ems.
@@ -23,21 +22,24 @@ _SPACES = re.compile(r"[ \t\n]+")
 _UNIT = r"(?:%|°[CF]|(?:[ckm]?m|ft|in|[kM]?Pa|psi|gpm|mgd|M?L|lbf?|k[gNW]|hp|yr|ha)[²³]?(?!\w))"
 _SPACES_BUT_BEFORE_A_UNIT = re.compile(rf"(?!(?<=[\d½¼¾⅛⅜⅝⅞]) {_UNIT})[ \t\n]+")
 
+_SPACE = (" ", 0.0)
+
 Span = tuple[str, Style] | Box
+_Word = tuple[Span | None, float, list[Span], float]  # any space before it, and its width; its pieces, and theirs
 
 
 def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: str = "") -> list[Mark]:
+    size, variant, colour, own, _ = style
     marks: list[Mark] = []
-    em = style.em
-    for face, part, ems in runs(words, style.variant, style.own):
+    em = size * MM_PER_POINT
+    for face, part, width in runs(words, variant, own):
         # A leading space would count as ink, and so lie under the overhang of an italic before it.
-        shown = part.lstrip(" ")
-        indent = (len(part) - len(shown)) * face.widths.get(" ", 0) * em
-        if shown:
-            marks.append(
-                Text(origin + indent * along, shown, face, style.size, style.colour, ems * em - indent, along, tag)
-            )
-        origin += ems * em * along
+        if part[0] != " ":
+            marks.append(Text(origin, part, face, size, colour, width * em, along, tag))
+        elif shown := part.lstrip(" "):
+            indent = (len(part) - len(shown)) * face.widths[" "] * em
+            marks.append(Text(origin + indent * along, shown, face, size, colour, width * em - indent, along, tag))
+        origin += width * em * along
     return marks
 
 
@@ -72,16 +74,16 @@ def paragraph(
     """The lines, each as tall as its leading."""
     lines: list[list[Span]] = [[]]
     used = 0.0
-    for space, word, size in _words(spans, width):
-        room = space[1].width(" ") if space and lines[-1] else 0
-        if lines[-1] and used + room + size > width + ROUNDING:
-            lines.append([])
-            used = 0
-        elif space and room:
-            lines[-1].append(space)
-            used += room
-        lines[-1] += word
-        used += size
+    for space, room, word, size in _words(spans, width):
+        if (last := lines[-1]) and used + room + size > width + ROUNDING:
+            lines.append(word)
+            used = size
+        elif last and space and room:
+            last += (space, *word)
+            used = used + room + size
+        else:
+            last += word
+            used += size
     return [_set_line(each, width, style, align, leading) for each in lines if each]
 
 
@@ -91,60 +93,63 @@ def wrapped(words: str, style: Style, width: float, align: float = FLUSH_LEFT) -
     return paragraph([(words, style)], width, style, align)
 
 
-class _Word(NamedTuple):
-    space: tuple[str, Style] | None  # before it
-    pieces: list[Span]
-    width: float
-
-
 def _words(spans: Iterable[Span], width: float) -> list[_Word]:
     """Pieces with no space between them are one word, unless that would be wider than a line."""
     words: list[_Word] = []
-    for piece in _pieces(spans, width):
-        if words and not piece.space and words[-1].width + piece.width <= width:
-            begun = words[-1]
-            words[-1] = _Word(begun.space, begun.pieces + piece.pieces, begun.width + piece.width)
+    space, room = None, 0.0
+
+    def add(piece: Span, size: float) -> None:
+        nonlocal space, room
+        if words and not space and (begun := words[-1])[3] + size <= width:
+            words[-1] = (begun[0], begun[1], [*begun[2], piece], begun[3] + size)
         else:
-            words.append(piece)
+            words.append((space, room, [piece], size))
+        space, room = None, 0.0
+
+    for span in spans:
+        if isinstance(span, Box):
+            add(span, span.width)
+            continue
+        text, style = span
+        own_space = (" ", style), style.width(" ")
+        for word, size in _pieces(text, style, width):
+            if word == " ":
+                space, room = own_space
+            else:
+                add((word, style), size)
     return words
 
 
-def _pieces(spans: Iterable[Span], width: float) -> Iterator[_Word]:
-    """What is never broken: a box, the text between two spaces, or each letter of text that is wider than a line."""
-    space = None
-    for span in spans:
-        if isinstance(span, Box):
-            yield _Word(space, [span], span.width)
-            space = None
-            continue
-        text, style = span
-        for index, word in enumerate(_between_spaces(text, style, width)):
-            if index > 0:
-                space = (" ", style)
-            fits = word and style.width(word) <= width
-            for part in [word] if fits else list(word):
-                yield _Word(space, [(part, style)], style.width(part))
-                space = None
+@lru_cache(maxsize=4096)
+def _pieces(text: str, style: Style, width: float) -> Sequence[tuple[str, float]]:
+    """Each space, and what is never broken, with its width: a word, or each letter of one that is wider than a line.
 
-
-def _between_spaces(text: str, style: Style, width: float) -> Iterator[str]:
-    """A number stays with its unit, if a line can hold both."""
+    A number stays with its unit, if a line can hold both.
+    """
+    pieces: list[tuple[str, float]] = []
     for words in _SPACES_BUT_BEFORE_A_UNIT.split(text):
-        yield from _SPACES.split(words) if " " in words and style.width(words) > width else [words]
+        if (size := style.width(words)) <= width:
+            pieces += [(words, size), _SPACE] if words else [_SPACE]
+            continue
+        for word in _SPACES.split(words):
+            pieces += [
+                *((part, style.width(part)) for part in ([word] if style.width(word) <= width else word)),
+                _SPACE,
+            ]
+    return pieces[:-1]
 
 
 def _set_line(pieces: list[Span], width: float, style: Style, align: float, leading: float) -> Box:
-    spare = (leading - ASCENT - DESCENT) * style.em / 2
-    x, above, below = 0.0, ASCENT * style.em + spare, DESCENT * style.em + spare
+    em = style.em
+    spare = (leading - ASCENT - DESCENT) * em / 2
+    x, above, below = 0.0, ASCENT * em + spare, DESCENT * em + spare
     marks: list[Mark] = []
-    for own, run in groupby(pieces, lambda piece: None if isinstance(piece, Box) else piece[1]):
-        if own is None:
-            for box in run:
-                assert isinstance(box, Box)
-                marks.append(box.at(x))
-                x, above, below = x + box.width, max(above, box.above + spare / 2), max(below, box.below + spare / 2)
+    for piece in _joined(pieces):
+        if isinstance(piece, Box):
+            marks.append(piece.at(x))
+            x, above, below = x + piece.width, max(above, piece.above + spare / 2), max(below, piece.below + spare / 2)
             continue
-        words = "".join([str(piece[0]) for piece in run])
+        words, own = piece
         size = own.width(words)
         marks += _texts(words, own, x)
         if own.link:
@@ -152,3 +157,19 @@ def _set_line(pieces: list[Span], width: float, style: Style, align: float, lead
         x += size
     shift = align * (width - x)
     return Box(x + shift, above, below, [Group(shift, marks)] if shift else marks)
+
+
+def _joined(pieces: list[Span]) -> list[Span]:
+    """Neighbours in one style become one piece."""
+    joined: list[Span] = []
+    words, style = "", None
+    for piece in pieces:
+        if not isinstance(piece, Box) and piece[1] == style:
+            words += piece[0]
+            continue
+        if style:
+            joined.append((words, style))
+        if isinstance(piece, Box):
+            joined.append(piece)
+        words, style = ("", None) if isinstance(piece, Box) else piece
+    return [*joined, (words, style)] if style else joined

@@ -80,7 +80,11 @@ class Design:
         choice, placed = self.choice, self.choice.placed
         if not choice.is_bent:
             judge = replace(choice.judge, room=room)
-            brood = bred(judge, first_look(judge, choice.brood.view, known=choice.brood.genes))
+            brood = first_look(judge, choice.brood.view, known=choice.brood.genes)
+            is_near = bool(
+                (brood.genes[0] == choice.brood.genes).all(axis=1).any()
+            )  # what was best on the field is here
+            brood = bred(judge, brood, is_near=is_near)
             anew = Placed(self.form, self.solver, judge.planes(brood.genes[:1])[:, 0])
             if anew.misalignment(self.answer) < max(MAGNIFIED * choice.misalignment, NEGLIGIBLE):
                 placed = anew

@@ -7,6 +7,7 @@ entered, a slip in entering is worth m slips, one across the curve √(1 + m²),
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nomograms.charts.reading_error import SLIP, stated
 from nomograms.formulas.units import Array
@@ -15,6 +16,7 @@ from nomograms.kinds.family.chart import FamilyChart
 from nomograms.kinds.family.frame import Frame
 
 STRIDE = 1.0  # mm between samples along a curve, at the most
+BETWEEN_PIECES = 4 * SLIP  # mm of level run, across which no slip reaches from one piece to the next
 EACH_WAY = np.array([[-SLIP], [SLIP]])
 
 
@@ -24,27 +26,32 @@ def reading_error(chart: FamilyChart, frame: Frame, drawn: Sequence[Branch]) -> 
     axis, length = (frame.x, frame.size.real) if asks_for_x else (frame.y, frame.size.imag)
     own = [branch for branch in drawn if not chart.families[branch.family].is_added]
     pieces = [piece for branch in own or drawn for piece in branch.pieces]
-    samples = []
-    for piece in [piece for piece in pieces if piece.valid] or pieces:
-        points = np.array(piece.points) - frame.low
-        samples.append(_along(points.imag, points.real) if asks_for_x else _along(points.real, points.imag))
-    places, errors = np.concatenate(samples, axis=1)
+    strokes = [piece.points for piece in [piece for piece in pieces if piece.valid] or pieces]
+    points = np.array([point for stroke in strokes for point in stroke]) - frame.low
+    entered, answer = (points.imag, points.real) if asks_for_x else (points.real, points.imag)
+    places, errors = _along(entered, answer, np.array([len(stroke) for stroke in strokes]))
     return stated(axis, places / length, errors / length, chart.system)
 
 
-def _along(entered: Array, answer: Array) -> Array:
-    """Two rows, in mm: the answer at evenly spaced points of one piece of curve, and its error.
+def _along(entered: Array, answer: Array, counts: NDArray[np.intp]) -> tuple[Array, Array]:
+    """In mm: the answer at evenly spaced points of some pieces of curve, of so many points each; and its error.
 
     The slope is the mean over a slip each way. The top of a hump, where the slope itself has no bound, is read badly
     but not endlessly so.
     """
+    lasts = counts.cumsum() - 1
+    firsts = lasts + 1 - counts
     steps = np.zeros((3, len(entered)))
     steps[0, 1:], steps[1, 1:] = entered[1:] - entered[:-1], answer[1:] - answer[:-1]
+    steps[0, firsts], steps[1, firsts] = BETWEEN_PIECES, 0
     steps[2] = np.hypot(steps[0], steps[1])
     run, rise, arc = np.abs(steps).cumsum(axis=1)
-    count = 1 + int(arc[-1] / STRIDE)
-    stations = np.arange(count + 1) * (arc[-1] / count)
+    lengths = arc[lasts] - arc[firsts]
+    strides = 1 + (lengths / STRIDE).astype(int)
+    piece = np.repeat(np.arange(len(counts)), strides + 1)
+    within = np.arange(len(piece)) - ((strides + 1).cumsum() - strides - 1)[piece]
+    stations = arc[firsts][piece] + within * (lengths / strides)[piece]
     before, after = np.interp(stations, arc, run) + EACH_WAY
-    risen = np.interp(after, run, rise) - np.interp(before, run, rise, left=0)
-    slope = risen / np.maximum(np.minimum(after, run[-1]) - np.maximum(before, 0), SLIP)
-    return np.array([np.interp(stations, arc, answer), SLIP * np.sqrt(2 * (1 + slope**2))])
+    risen = np.interp(after, run, rise) - np.interp(before, run, rise)
+    slope = risen / np.maximum(np.minimum(after, run[lasts][piece]) - np.maximum(before, run[firsts][piece]), SLIP)
+    return np.interp(stations, arc, answer), SLIP * np.sqrt(2 * (1 + slope**2))

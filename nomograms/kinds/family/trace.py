@@ -91,7 +91,7 @@ class _Spans(NamedTuple):
 
 def _trace_branch(sampler: Sampler, values: Sequence[Any], branch: int) -> list[list[Piece]]:
     samples, joined = _refined(sampler, values, branch)
-    points = sampler.points(samples.t, np.nan_to_num(samples.u))
+    points = sampler.points(samples.t, np.where(np.isnan(samples.u), 0, samples.u))
     solid = samples.valid[:-1] & samples.valid[1:]
     kept = _simplified(points, joined, solid)
     first, last = kept[:-1][joined[kept[:-1]]], kept[1:][joined[kept[:-1]]]
@@ -131,7 +131,7 @@ def _refined(sampler: Sampler, values: Sequence[Any], branch: int) -> tuple[_Sam
         after = np.repeat(split, SPLIT - 1)
         order = np.argsort(np.concatenate([np.arange(len(samples.t)), after]), kind="stable")
         new = sample(samples.curve[after], new_t.ravel())
-        samples = _Samples(*(np.append(old, added)[order] for old, added in zip(samples, new, strict=True)))
+        samples = _Samples(*(np.concatenate(both)[order] for both in zip(samples, new, strict=True)))
         if len(samples.t) > MOST_POINTS * len(values):
             raise InputError(TOO_ABRUPT)
         spans = _judged(samples, sampler.breadth)
@@ -143,16 +143,17 @@ def _refined(sampler: Sampler, values: Sequence[Any], branch: int) -> tuple[_Sam
 def _judged(samples: _Samples, breadth: float) -> _Spans:
     """A span is split where the curve may stray from it, ends in it, or passes a limit of validity."""
     curve, t, u, valid = samples
-    dt, du, lost = np.diff(t), np.diff(u), np.isnan(u)
+    dt, du, lost = t[1:] - t[:-1], u[1:] - u[:-1], np.isnan(u)
     on_one_curve = curve[1:] == curve[:-1]
-    side = np.select([u > breadth + OUTSIDE, u < -OUTSIDE], [1, -1], 0)
+    side = np.subtract(u > breadth + OUTSIDE, u < -OUTSIDE, dtype=np.int8)
     near_frame = on_one_curve & ((side[1:] != side[:-1]) | (side[1:] == 0))
     slope = np.where(on_one_curve, du / dt, np.nan)
-    turn = np.abs(np.diff(slope)) / np.sqrt(1 + np.minimum(slope[1:] ** 2, slope[:-1] ** 2))
-    strays = np.fmax(np.append(turn, np.nan), np.append(np.nan, turn)) * dt / 2 > BEND
+    turn, against = np.full(len(t), np.nan), np.zeros(len(t), bool)  # at each sample, from one span to the next
+    turn[1:-1] = np.abs(slope[1:] - slope[:-1]) / np.sqrt(1 + np.minimum(slope[1:] ** 2, slope[:-1] ** 2))
+    strays = np.fmax(turn[1:], turn[:-1]) * dt / 2 > BEND
     # Across a pole the line runs against both its neighbours, or from one side of the frame right to the other.
-    against, jumps = slope[1:] * slope[:-1] < 0, np.abs(du) > JUMP
-    pole = (np.append(against, False) & np.append(False, against) & jumps) | (side[1:] * side[:-1] < 0)
+    against[1:-1], jumps = slope[1:] * slope[:-1] < 0, np.abs(du) > JUMP
+    pole = (against[1:] & against[:-1] & jumps) | (side[1:] * side[:-1] < 0)
     bent = near_frame & (strays | pole)
     changes = near_frame & ((lost[1:] != lost[:-1]) | (valid[1:] != valid[:-1]))
     breaks = bent & jumps

@@ -6,6 +6,7 @@ Lafay's; the linear algebra is plain least squares, and Levenberg's (1944) where
 """
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +64,7 @@ def refining(fit: Callable[[Sequence[Series]], Fit], series: Sequence[Series], s
 def free_sum(series: Sequence[Series], shares: Shares) -> Fit:
     """f₁ + f₂ + … = 0."""
     blocks = [each.columns(shares) for each in series]
-    trends = [_trend(each, block, shares) for each, block in zip(series, blocks, strict=True)]
+    trends = [_trend(each, shares) for each in series]
     normal = _normal(np.hstack(blocks))
     fits = []
     for leading in range(min(len(blocks), 3)):  # one that turns back has no trend to lead by
@@ -93,7 +94,7 @@ def link_to(x: Array, series: Sequence[Series], shares: Shares) -> Fit:
     """Y = A·X + B for a known X. The series are for Y, and for A and B; the functions are Y, A and B."""
     opposite, third = series
     of_y, of_third = opposite.columns(shares), third.columns(shares)
-    y, a, b = _linked(x, of_y, of_third, _trend(opposite, of_y, shares))
+    y, a, b = _linked(x, of_y, of_third, _trend(opposite, shares))
     misfits = _link_misfits(x, of_y @ y, of_third @ a, of_third @ b)
     return Fit([opposite.function(y), third.function(a), third.function(b)], misfits)
 
@@ -133,8 +134,8 @@ def free_link(starts: Sequence[Coordinate], series: Sequence[Series], shares: Sh
     weights = np.concatenate([first_x, first_y, _least_squares(np.hstack([(x - y)[:, None] * of_third, of_third]), x)])
     # A step keeps the mean and the trend of X and of Y, or they would shrink to nothing.
     kept = np.zeros((4, len(weights)))
-    kept[:2, : len(first_x)] = of_x.mean(axis=0), _trend(entry, of_x, shares)
-    kept[2:, len(first_x) : len(first_x) + len(first_y)] = of_y.mean(axis=0), _trend(opposite, of_y, shares)
+    kept[:2, : len(first_x)] = of_x.mean(axis=0), _trend(entry, shares)
+    kept[2:, len(first_x) : len(first_x) + len(first_y)] = of_y.mean(axis=0), _trend(opposite, shares)
 
     def values(weights: Array) -> list[Array]:
         return [block @ own for block, own in zip(blocks, _parted(weights, blocks), strict=True)]
@@ -167,7 +168,7 @@ def slope_to(x: Array, series: Sequence[Series], shares: Shares) -> Fit:
     opposite, third = series
     of_first, of_third = opposite.columns(shares), third.columns(shares)
     blocks = [-x[:, None] * of_first, of_first, -x[:, None] * of_third, -of_third]
-    design, trend = np.hstack(blocks), _trend(opposite, of_first, shares)
+    design, trend = np.hstack(blocks), _trend(opposite, shares)
     wanted = np.concatenate([trend, np.zeros(design.shape[1] - len(trend))])
     w, y, a, b = _parted(np.linalg.solve(_normal(design), wanted), blocks)
     size = np.ptp(of_first @ w)
@@ -218,12 +219,9 @@ def _link_misfits(x: Array, y: Array, a: Array, b: Array) -> Array:
     return np.asarray((y - a * x - b) / (np.ptp(y) + np.abs(a) * np.ptp(x)))
 
 
-def _trend(series: Series, columns: Array, shares: Shares) -> Array:
-    """How each basis function goes with the rank of its coordinate. A fit must have a trend, or all is zero."""
-    assert isinstance(series, Spline)
-    values = series.coordinate(shares)
-    ranks = np.searchsorted(np.sort(values), values) / len(values)
-    return np.asarray(columns.T @ (ranks - ranks.mean()) / len(values))
+def _trend(series: Series, shares: Shares) -> Array:
+    assert isinstance(series, Spline) and series.fitted_at is shares
+    return series.trend
 
 
 def _least_squares(design: Array, wanted: Array) -> Array:
@@ -232,8 +230,10 @@ def _least_squares(design: Array, wanted: Array) -> Array:
 
 def _normal(design: Array) -> Array:
     normal = design.T @ design
-    return np.asarray(normal + RIDGE * np.trace(normal) / len(normal) * np.eye(len(normal)))
+    normal.flat[:: len(normal) + 1] += RIDGE * normal.trace() / len(normal)
+    return np.asarray(normal)
 
 
 def _parted(weights: Array, blocks: Sequence[Array]) -> list[Array]:
-    return np.split(weights, np.cumsum([block.shape[1] for block in blocks])[:-1])
+    ends = accumulate((block.shape[1] for block in blocks), initial=0)
+    return [weights[start:end] for start, end in pairwise(ends)]

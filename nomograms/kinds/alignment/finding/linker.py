@@ -41,6 +41,7 @@ class Linker:
         self.usable = USABLE_ALONE if len(solver.names) == 3 else USABLE_IN_A_CHAIN
         self._fits_left = MOST_FITS
         self._fitted: dict[Names, list[Fit]] = {}
+        self._splines: dict[Names, Spline] = {}
         self.lets_the_output_into_nets = False
         self.needs_a_net = False  # some pair of variables has no laying of its own, whatever the rest may do
 
@@ -48,7 +49,13 @@ class Linker:
         return shape is not self.wanted if self.wanted is not None else shape is Shape.NET and not self.needs_a_net
 
     def splines(self, names: Sequence[str]) -> list[Series]:
-        return [Spline.over(self.groups.coordinate((name,)), self.shares, SPANS) for name in names]
+        return [self._spline((name,), self.shares) for name in names]
+
+    def _spline(self, group: Names, shares: Shares) -> Spline:
+        """The last of each group is kept, since most fits are at the same solutions."""
+        if group not in self._splines or self._splines[group].fitted_at is not shares:
+            self._splines[group] = Spline.over(self.groups.coordinate(group), shares, SPANS)
+        return self._splines[group]
 
     def others(self, *names: str) -> Names:
         return tuple(name for name in self.solver.names if name not in names)
@@ -65,7 +72,7 @@ class Linker:
         coordinates = {group: self.groups.coordinate(group) for group in (entry, few, rest)}
         if not (shares := self._where_defined(list(coordinates.values()))):
             return
-        series = {group: Spline.over(each, shares, SPANS) for group, each in coordinates.items()}
+        series = {group: self._spline(group, shares) for group in coordinates}
         as_sum = refining(partial(fits.free_sum, shares=shares), list(series.values()), shares)
         if as_sum.worst < EXACT:
             yield as_sum
@@ -112,7 +119,7 @@ class Linker:
             coordinates = [self.groups.coordinate(few), self.groups.coordinate(rest)]
             if not (shares := self._where_defined([t, *coordinates])):
                 continue
-            series, x = [Spline.over(each, shares, SPANS) for each in coordinates], t(shares)
+            series, x = [self._spline(group, shares) for group in (few, rest)], t(shares)
             as_sum = refining(partial(fits.sum_to, -x, shares=shares), series, shares)
             if as_sum.worst < self.usable:
                 first, second = as_sum.functions
@@ -182,7 +189,7 @@ class Linker:
         for name in names:
             pair = tuple(other for other in names if other != name)
             if shares := self._where_defined([t]):
-                series = [*self.splines([name]), Surface.over(pair, shares, DEGREE)]
+                series: list[Series] = [self._spline((name,), shares), Surface.over(pair, shares, DEGREE)]
                 fit = fits.link_to(t(shares), series, shares)
                 if fit.worst < USABLE_IN_A_CHAIN:
                     yield from self._link_to(fit, (name,), pair, shares)

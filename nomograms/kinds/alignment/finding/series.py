@@ -40,21 +40,35 @@ class Spline:
     low: float
     high: float
     knots: Array  # from 0 to 1
+    fitted_at: Shares  # the solutions that it is made for; what it has at those is worked out only once
+    warped: Array  # at each of those, from 0 to 1
+    ranks: Array  # of each, as a share of their number, less the mean
 
     @classmethod
     def over(cls, coordinate: Coordinate, shares: Shares, spans: int) -> "Spline":
         values = coordinate(shares)
-        even = np.linspace(0, 1, spans + 1)
-        plain = cls(coordinate, float(values.min()), float(values.max()), even)
-        crowded = np.quantile(np.unique(plain._warped(values)), even)
-        return replace(plain, knots=EVEN_KNOTS * even + (1 - EVEN_KNOTS) * crowded)
-
-    def _warped(self, values: Array) -> Array:
-        return np.arccos((1 - 2 * (values - self.low) / (self.high - self.low)).clip(-1, 1)) / np.pi
+        order, ranks = values.argsort(), np.empty(len(values))
+        rising = values[order]
+        ranks[order] = rising.searchsorted(rising) / len(values)
+        low, high = float(rising[0]), float(rising[-1])
+        warped, even = _warped(values, low, high), np.arange(spans + 1) / spans
+        distinct = warped[order][np.append(True, np.diff(warped[order]) > 0)]
+        crowded = np.interp(even * (len(distinct) - 1), np.arange(len(distinct)), distinct)
+        knots = EVEN_KNOTS * even + (1 - EVEN_KNOTS) * crowded
+        return cls(coordinate, low, high, knots, shares, warped, ranks - ranks.mean())
 
     def _located(self, shares: Shares) -> tuple[NDArray[np.intp], Array]:
         """The span of each solution, and the share of the way across it."""
-        places = np.interp(self._warped(self.coordinate(shares)), self.knots, np.arange(len(self.knots)))
+        if shares is self.fitted_at:
+            return self._own_spans
+        return self._spans(_warped(self.coordinate(shares), self.low, self.high))
+
+    @cached_property
+    def _own_spans(self) -> tuple[NDArray[np.intp], Array]:
+        return self._spans(self.warped)
+
+    def _spans(self, warped: Array) -> tuple[NDArray[np.intp], Array]:
+        places = np.interp(warped, self.knots, np.arange(len(self.knots), dtype=float))
         span = np.fmin(places, len(self.knots) - 2).astype(np.intp)
         return span, places - span
 
@@ -75,7 +89,18 @@ class Spline:
         return np.asarray(TO_POWERS @ np.array(pieces)).swapaxes(0, 1)
 
     def columns(self, shares: Shares) -> Array:
-        span, across = self._located(shares)
+        return self._own_columns if shares is self.fitted_at else self._columns(*self._located(shares))
+
+    @cached_property
+    def _own_columns(self) -> Array:
+        return self._columns(*self._own_spans)
+
+    @cached_property
+    def trend(self) -> Array:
+        """How each basis function goes with the rank of its coordinate. A fit must have a trend, or all is zero."""
+        return np.asarray(self.ranks @ self._own_columns / len(self.ranks))
+
+    def _columns(self, span: NDArray[np.intp], across: Array) -> Array:
         columns = np.zeros((len(self.knots) + DEGREE - 1, len(span)))
         columns[span + np.arange(DEGREE + 1)[:, None], np.arange(len(span))] = _cubic(self._cubics, span, across)
         return columns.T
@@ -92,6 +117,10 @@ class Spline:
         split = (squares > WORTH_SPLITTING**2 * np.mean(misfits**2)) & (counts >= FEWEST_IN_A_SPAN)
         middles = (self.knots[1:] + self.knots[:-1]) / 2
         return replace(self, knots=np.sort(np.append(self.knots, middles[split])))
+
+
+def _warped(values: Array, low: float, high: float) -> Array:
+    return np.arccos(np.minimum(np.maximum(1 - 2 * (values - low) / (high - low), -1), 1)) / np.pi
 
 
 def _cubic(cubics: Array, span: NDArray[np.intp], across: Array) -> Array:

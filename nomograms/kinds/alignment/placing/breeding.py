@@ -69,14 +69,16 @@ def _in_reading_order(form: Form) -> Array:
     return np.argsort(order) / len(order)
 
 
-def bred(judge: Judge, brood: Brood, to_beat: float = math.inf) -> Brood:
+def bred(judge: Judge, brood: Brood, to_beat: float = math.inf, is_near: bool = False) -> Brood:
     """Each child is a parent, moved at random and along the difference between two parents.
 
-    It is given up as soon as it has no hope of costing less than `to_beat`.
+    It is given up as soon as it has no hope of costing less than `to_beat`. A brood that `is_near` its best already
+    needs only half the generations.
     """
     random, more = np.random.default_rng(SEED), len(judge.form.layings) - 1 + (0 if brood.view is View.UPRIGHT else 2)
     shape = (CHILDREN + more * MORE_CHILDREN, brood.genes.shape[1])
-    for step in np.geomspace(FIRST_STEP, LAST_STEP, GENERATIONS + more * MORE_GENERATIONS):
+    steps = np.geomspace(FIRST_STEP, LAST_STEP, GENERATIONS + more * MORE_GENERATIONS)
+    for step in steps[1::2] if is_near else steps:
         if brood.cost - _hope(brood, step) > to_beat:
             return brood
         parent, one, other = brood.genes[random.integers(0, len(brood.genes), (3, shape[0]))]
