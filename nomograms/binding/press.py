@@ -10,7 +10,7 @@ from nomograms.binding.flow import HEADROOM, Leaf, Page, is_right_hand
 from nomograms.drawing.marks import Mark
 from nomograms.drawing.text import line, shortened
 from nomograms.drawing.theme import Theme
-from nomograms.painters.pdf import Painting, document, lay_on, painting_of, start_page
+from nomograms.painters.pdf import Painting, document, end_page, lay_on, painting_of, start_page
 
 Progress = Callable[[int, int], None]  # pages done, of how many
 PAGES_TO_A_SHEET = 4  # of a booklet
@@ -62,7 +62,7 @@ def book_pdf(
                 lay_on(canvas, [*painted, painting_of(marks)], corner, links=not booklet)
                 for anchor in page.anchors:
                     canvas.bookmarkPage(anchor.key)
-            canvas.showPage()
+            end_page(canvas)
             if progress:
                 progress(done, len(sides))
         _add_bookmarks(canvas, pages)

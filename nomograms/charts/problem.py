@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from nomograms.formulas.choosing import Windows
 from nomograms.formulas.plan import Plan, plan
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.units import Array, Unit
+
+_toward = lru_cache(maxsize=4096)(Plan.toward)  # the plates of a run have the same plans
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +28,7 @@ class Problem:
         names = frozenset(known)
         if (names, find) not in self._plans:
             whole = plan(self.relation, names.union(self.given), set(self.drawn) - names)
-            self._plans[names, find] = whole.toward(find)
+            self._plans[names, find] = _toward(whole, find)
         return self._plans[names, find]
 
     def run(self, known: Values, *find: str) -> Values:
@@ -44,8 +47,8 @@ class Problem:
 
     def find(self, name: str, known: Values) -> Array:
         """In the shape of the known values, and NaN where there is none."""
-        shape = np.broadcast_shapes(*map(np.shape, known.values()))
-        return np.broadcast_to(self.run(known, name).get(name, np.nan), shape)
+        found, shape = self.run(known, name).get(name, np.nan), np.broadcast(0, *known.values()).shape
+        return found if np.shape(found) == shape and shape else np.broadcast_to(found, shape)
 
     def easiest(self, among: Iterable[str], known: Iterable[str] = ()) -> str:
         """The one that follows from the others with the least searching; of equals, the last."""

@@ -46,6 +46,8 @@ class Scale:
 
     def number(self, even: Any) -> Any:
         """The inverse of `spread`."""
+        if self.spacing == "linear":
+            return even
         with np.errstate(all="ignore"):
             if self.spacing == "logit":
                 return self.unit.from_si(1 / (1 + np.exp(-even)))
@@ -57,7 +59,7 @@ class Scale:
     def _ends(self) -> tuple[float, float]:
         return float(self.spread(self.low)), float(self.spread(self.high))
 
-    @property
+    @cached_property
     def extent(self) -> float:
         """From end to end, in what is evenly spaced."""
         start, end = self._ends
@@ -71,7 +73,7 @@ class Scale:
         """The SI value at a share of the way along."""
         return self.unit.to_si(self.number(self._ends[0] + share * self.extent))
 
-    @property
+    @cached_property
     def window(self) -> tuple[float, float]:
         """The ends in SI."""
         return float(self.unit.to_si(self.low)), float(self.unit.to_si(self.high))

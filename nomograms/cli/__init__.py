@@ -16,7 +16,7 @@ KILLED = 128  # plus the number of the signal, as a shell reports it
 def main() -> None:
     # Matrices here are small, and a run is short: threads and the cycle collector cost more than they give.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)
     prepare_streams()
     for name in ("SIGTERM", "SIGHUP"):  # to leave by an exception, so that no half-written draft stays behind
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:

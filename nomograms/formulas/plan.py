@@ -37,7 +37,7 @@ def equations_of(step: Step) -> tuple[Equation, ...]:
     return step.chain if isinstance(step, Inversion) else (step,)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plan:
     relation: Relation
     steps: tuple[Step, ...]

@@ -75,9 +75,13 @@ class Variable:
 
     def unbounded(self) -> "Variable":
         """For the ends of a range, which may reach values that the variable cannot take."""
+        return self._unbounded
+
+    @cached_property
+    def _unbounded(self) -> "Variable":
         return replace(self, sign="any", least=None, most=None, only=(), sizes={}, default=None)
 
-    @property
+    @cached_property
     def heading(self) -> str:
         """The label for print: R₂, if it is only the symbol R_2."""
         if symbol := re.fullmatch(rf"([^\W_]+)_(\d+)|([^\W_]{{1,2}})_([{LOWERED}]+)", self.label):
@@ -85,7 +89,7 @@ class Variable:
             return stem + under.translate(SUBSCRIPTS)
         return self.label
 
-    @property
+    @cached_property
     def noun(self) -> str:
         """The label as it stands inside a sentence."""
         if self.heading != self.label:
@@ -173,6 +177,9 @@ class Variable:
         number, rest = split_number((self._is_a_size and plain_size(typed)) or typed, mark)
         if self.if_listed and not mark and re.match(r"\s*\d+,\d\d(?!\d)", typed):
             caution(f"{self.name} = {typed} is taken as the one number {number:g}; {self.if_listed}")
+        if not rest or rest.isalpha():  # as most are
+            found = self.unit(rest) if rest else bare
+            return float(found.to_si(number)), found
         rest = re.sub(r"^[-‐‑](?=[A-Za-z])", "", rest)  # as in 6-inch
         if self.gradient and (run := re.fullmatch(r"(?i)(?:in|on|:)\s*(\d.*)", rest)):
             length, after = split_number(run[1], mark)
@@ -183,7 +190,7 @@ class Variable:
         if minutes := re.fullmatch(r"[°º] ?([\d.]+) ?['′’](?: ?([\d.]+) ?[\"″”])?", rest):
             more = split_number(minutes[1])[0] / 60 + split_number(minutes[2] or "0")[0] / 3600
             return self.unit("deg").to_si(number + math.copysign(more, number)), unit("deg")
-        found = self.unit(rest) if rest else bare
+        found = self.unit(rest)
         return float(found.to_si(number)), found
 
     def read_unit(self, typed: str) -> Unit | None:
@@ -211,13 +218,13 @@ class Variable:
                     return self._checked(np.reshape(numbers, each.shape), bare)
                 return self._checked(bare.to_si(each.astype(float)), bare)
             value, found = self.measure(typed, bare, mark)
+            if math.isfinite(value) and self.possible(value) and not self.only:
+                return value
             return float(self._checked(np.asarray(value), found))
 
     def possible(self, value: Any) -> Any:
         """Where `value` is one that the quantity can have at all."""
-        fits = ~np.isnan(value)
-        if self.sign != "any":
-            fits = value > 0 if self.sign == "positive" else value >= 0
+        fits = value > 0 if self.sign == "positive" else value >= (0 if self.sign == "not negative" else -math.inf)
         if self.least is not None:
             fits = fits & (value >= self.least * (1 - 1e-9))
         return fits if self.most is None else fits & (value <= self.most * (1 + 1e-9))

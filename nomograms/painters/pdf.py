@@ -8,13 +8,15 @@ import io
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
+from itertools import chain
 from threading import Lock
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
+import numpy as np
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.pdfdoc import PDFStreamFilterZCompress
+from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFName, PDFStream, PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
 from nomograms.cores.interrupts import interrupts_put_off
@@ -39,16 +41,16 @@ class Painting(NamedTuple):
 
 
 class _Compression(PDFStreamFilterZCompress):  # type: ignore[misc]
-    """Twice as quick as zlib's usual level, for a file that is a twentieth larger. No other core can share it."""
+    """Three times as quick as zlib's usual level, for a file that is a sixth larger. No other core can share it."""
 
     def encode(self, text: str | bytes) -> bytes:
-        return zlib.compress(text.encode() if isinstance(text, str) else text, level=4)
+        return zlib.compress(text.encode() if isinstance(text, str) else text, level=1)
 
 
 @cache
 def _colour(colour: str) -> str:
     """From #rrggbb to three shares of full strength."""
-    return " ".join(f"{level / 255:.3f}" for level in bytes.fromhex(colour.removeprefix("#")))
+    return " ".join(f"{level / 255:.3g}" for level in bytes.fromhex(colour.removeprefix("#")))
 
 
 @cache
@@ -65,9 +67,14 @@ def _registered(face: Face) -> Any:
 
 
 def _path(strokes: Sequence[Stroke]) -> str:
-    k = POINTS_PER_MM
-    forms = "".join(["%.3f %.3f m" + " %.3f %.3f l" * (len(stroke) - 1) + "\n" for stroke in strokes])
-    return forms % tuple([part for stroke in strokes for point in stroke for part in (point.real * k, point.imag * k)])
+    forms = "".join(map(_form_of_a_stroke, map(len, strokes)))
+    points = np.fromiter(chain.from_iterable(strokes), complex)
+    return forms % tuple((points.view(float) * POINTS_PER_MM).tolist())
+
+
+@lru_cache(maxsize=256)
+def _form_of_a_stroke(points: int) -> str:
+    return "%.3f %.3f m" + " %.3f %.3f l" * (points - 1) + "\n"
 
 
 def painting_of(marks: Iterable[Mark]) -> Painting:
@@ -152,6 +159,14 @@ def start_page(canvas: Any, width: float, height: float) -> None:
     canvas.setPageSize((width * POINTS_PER_MM, height * POINTS_PER_MM))
 
 
+def end_page(canvas: Any) -> None:
+    """It is compressed at once, while other processes are still at work, and so as to take less memory."""
+    canvas.showPage()
+    page = canvas._doc.Pages.pages[-1]
+    page.Contents = PDFStream(PDFDictionary({"Filter": PDFName("FlateDecode")}), _Compression().encode(page.stream))
+    page.stream = None
+
+
 def pdf_bytes(drawings: Iterable[Drawing], title: str, subject: str = "") -> bytes:
     """A page for each drawing."""
     file = io.BytesIO()
@@ -159,5 +174,5 @@ def pdf_bytes(drawings: Iterable[Drawing], title: str, subject: str = "") -> byt
         for drawing in drawings:
             start_page(canvas, drawing.width, drawing.height)
             paint(canvas, drawing)
-            canvas.showPage()
+            end_page(canvas)
     return file.getvalue()

@@ -48,7 +48,9 @@ class Reader:
         """The SI value, and the unit to print it in."""
         about = isinstance(typed, str) and typed.startswith(ABOUT)
         typed = typed.removeprefix(ABOUT) if about else typed
-        if isinstance(typed, list | dict | tuple) or np.ndim(getattr(typed, "magnitude", typed)):
+        if isinstance(typed, list | dict | tuple) or (
+            not isinstance(typed, str) and np.ndim(getattr(typed, "magnitude", typed))
+        ):
             raise InputError(f"{variable.name}: takes one value here, not several")
         bare = self.relation.bare_unit(variable, self.bare_system)
         value = variable.read(typed, bare)
