@@ -19,7 +19,7 @@ from nomograms.kinds.alignment.placing.judging import Judge
 from nomograms.kinds.alignment.placing.placed import Placed
 from nomograms.kinds.alignment.placing.planes import Room
 from nomograms.kinds.alignment.placing.survey import survey
-from nomograms.kinds.alignment.solutions import Solver
+from nomograms.kinds.alignment.solutions import Shares, Solver
 from nomograms.kinds.alignment.threads import one_thread
 
 # In mm. Forms are compared on one field, so that a nomogram has the same form at every size and in any units.
@@ -55,9 +55,16 @@ class Choice:
     is_bent: bool = False
 
     @cached_property
+    def _checks(self) -> Shares:
+        return self.placed.checks(self.judge.answer)
+
+    @cached_property
     def misalignment(self) -> float:
-        """In mm."""
-        return self.placed.misalignment(self.judge.answer)
+        return self.misalignment_if(self.placed)
+
+    def misalignment_if(self, placed: Placed) -> float:
+        """In mm, wherever its form is placed."""
+        return placed.misalignment(self.judge.answer, self._checks)
 
     @property
     def shape(self) -> Shape:

@@ -81,12 +81,10 @@ class Design:
         if not choice.is_bent:
             judge = replace(choice.judge, room=room)
             brood = first_look(judge, choice.brood.view, known=choice.brood.genes)
-            is_near = bool(
-                (brood.genes[0] == choice.brood.genes).all(axis=1).any()
-            )  # what was best on the field is here
-            brood = bred(judge, brood, is_near=is_near)
+            is_still_best = brood.genes[0].tolist() in choice.brood.genes.tolist()
+            brood = bred(judge, brood, is_near=is_still_best)
             anew = Placed(self.form, self.solver, judge.planes(brood.genes[:1])[:, 0])
-            if anew.misalignment(self.answer) < max(MAGNIFIED * choice.misalignment, NEGLIGIBLE):
+            if choice.misalignment_if(anew) < max(MAGNIFIED * choice.misalignment, NEGLIGIBLE):
                 placed = anew
         return self._the_right_way_round(placed).filling(room)
 

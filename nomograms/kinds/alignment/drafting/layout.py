@@ -65,7 +65,7 @@ def _laid_out(plate: Nomogram, area: Rect, theme: Theme) -> Body:
     room = room_for(plate, size, theme)
     parts = parts_of(plate, plate.design.placed_in(room), room, corner, theme)
     parts, room, headed = _under_headings(parts, room, corner, above_the_key, theme)
-    error = parts.placed.misalignment(plate.design.answer)
+    error = plate.design.choice.misalignment_if(parts.placed)
     if error > TOO_FAR:
         raise InputError(
             f"at this size the scales miss by {figures(error, 2)} mm; use a smaller one, or narrow a range"

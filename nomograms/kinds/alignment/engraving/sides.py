@@ -37,6 +37,28 @@ def notation_of(scale: Scale, unit: Unit, ends: tuple[float, float]) -> Notation
     return notation_for(unit, 0 if starts_at_nothing else low, high)
 
 
+class _Rooms(dict[float, float]):
+    """The mm along a stem that each number needs, found when it is first asked for."""
+
+    def __init__(self, spacing: Spacing, notation: Notation, course: Course, style: Style) -> None:
+        self.spacing, self.notation, self.style = spacing, notation, style
+        self.tangents = course.tangents(np.arange(course.length + 1)).tolist()  # at each whole mm
+        low, high = spacing.low, spacing.high
+        usual = on_ladder(low, high, (2, 5)) if spacing.is_in_decades else [float(f"{low:.1g}"), float(f"{high:.1g}")]
+        # As much is allowed for every number, so that a level scale is numbered alike all along.
+        self.least_width = max(notation.width(number, style) for number in usual)
+
+    def __missing__(self, number: float) -> float:
+        spacing, notation = self.spacing, self.notation
+        is_an_end = number in (spacing.low, spacing.high)  # which may have any number of figures
+        width = notation.width(float(f"{number:.2g}") if is_an_end else number, self.style)
+        tangent = self.tangents[int(abs(spacing.place(number)))]
+        room = lettering.pitch(max(width, self.least_width), self.style, tangent)
+        is_wordy = notation.form != "full" and spacing.is_in_decades and plainness(number) > plainness(3)
+        self[number] = WORDY * room if is_wordy else room
+        return self[number]
+
+
 class Side:
     def __init__(self, tag: str, scale: Scale, unit: Unit, course: Course, side: int, theme: Theme) -> None:
         self.tag, self.scale, self.course, self.side, self.theme = tag, scale, course, side, theme
@@ -46,32 +68,11 @@ class Side:
         if numbers[0] > numbers[-1]:
             numbers, places = numbers[::-1], -places[::-1]
         self.spacing = Spacing(numbers.tolist(), places.tolist())
-        self._tangents = course.tangents(np.arange(course.length + 1)).tolist()  # at each whole mm
-        self._rooms: dict[float, float] = {}
-        self._least_width = self._usual_width()
-        self.graduation = Graduation(self.spacing, self._room)
+        self.graduation = Graduation(self.spacing, _Rooms(self.spacing, self.notation, course, theme.tick).__getitem__)
         self._bold = self.graduation.principal if self.spacing.is_in_decades else set()
         self.printed: dict[float, Rect] = {}
         self._across: set[float] = set()  # the numbers that stand on the other side
         self._feet: dict[float, tuple[complex, complex]] = {}
-
-    def _usual_width(self) -> float:
-        """As much is allowed for every number, so that a level scale is numbered alike all along."""
-        low, high = self.spacing.low, self.spacing.high
-        samples = (
-            on_ladder(low, high, (2, 5)) if self.spacing.is_in_decades else [float(f"{low:.1g}"), float(f"{high:.1g}")]
-        )
-        return max(self.notation.width(number, self.theme.tick) for number in samples)
-
-    def _room(self, number: float) -> float:
-        if number not in self._rooms:
-            is_an_end = number in (self.spacing.low, self.spacing.high)  # which may have any number of figures
-            width = self.notation.width(float(f"{number:.2g}") if is_an_end else number, self.theme.tick)
-            tangent = self._tangents[int(abs(self.spacing.place(number)))]
-            room = lettering.pitch(max(width, self._least_width), self.theme.tick, tangent)
-            is_wordy = self.notation.form != "full" and self.spacing.is_in_decades and plainness(number) > plainness(3)
-            self._rooms[number] = WORDY * room if is_wordy else room
-        return self._rooms[number]
 
     def style(self, number: float) -> Style:
         return self.theme.tick.set_in("bold") if number in self._bold else self.theme.tick

@@ -102,14 +102,13 @@ def form_of(name: str, graduation: Coordinate, link: Link) -> Form:
     first_line = np.array([[1.0, 0], [0, 0], [0, 1]]) @ link.entry
     stations = [Station(Role.SCALE, (name,), along(first_line, graduation), plane=0)]
     layings: list[Laying] = []
-
-    def add(link: Link, entry: int, hinge: Array | None) -> None:
-        legs, first = (link.opposite, link.third), len(stations)
+    waiting: list[tuple[Link, int, Array | None]] = [(link, 0, None)]  # each with its entry and its hinge
+    while waiting:
+        own, entry, hinge = waiting.pop()
+        legs, first = (own.opposite, own.third), len(stations)
         stations.extend(Station(leg.role, leg.names, leg.locus, len(layings), leg.straight) for leg in legs)
         layings.append(Laying(entry, first, first + 1, hinge))
-        for index, leg in enumerate(legs, first):
+        for index, leg in reversed(list(enumerate(legs, first))):
             if leg.onward and leg.line is not None:
-                add(leg.onward, index, leg.line @ np.linalg.inv(leg.onward.entry))
-
-    add(link, 0, None)
+                waiting.append((leg.onward, index, leg.line @ np.linalg.inv(leg.onward.entry)))
     return Form(link.whole_shape, tuple(stations), tuple(layings), link.whole_misfit)

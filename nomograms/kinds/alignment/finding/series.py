@@ -108,7 +108,8 @@ class Spline:
     def function(self, weights: Array) -> Coordinate:
         of_spans = np.arange(DEGREE + 1)[:, None] + np.arange(len(self.knots) - 1)
         cubics = (self._cubics * weights[of_spans]).sum(axis=1)
-        return lambda shares: _cubic(cubics, *self._located(shares))
+        lean = replace(self)  # without the columns, which are large
+        return lambda shares: _cubic(cubics, *lean._located(shares))
 
     def refined(self, shares: Shares, misfits: Array) -> "Spline":
         span, _ = self._located(shares)

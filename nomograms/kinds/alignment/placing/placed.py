@@ -108,14 +108,18 @@ class Placed:
             shares[name] = np.interp(to_the_ends(draws[name]) * distances[-1], distances, self.shares_along(name))
         return shares
 
-    def misalignment(self, answer: str) -> float:
-        """The worst, in mm: at the solutions that were fitted, and at others that no fit has seen."""
+    def checks(self, answer: str) -> Shares:
+        """The solutions that were fitted, and others that no fit has seen."""
         solver, trials, parts = self.solver, self.all_over(CHECKS), [self.solver.everywhere]
         for name in dict.fromkeys([answer, solver.easiest, solver.weightiest, solver.names[0]]):
             found, (low, high) = solver.on_the_chart(name, trials), solver.reach[name]
             parts.append(picked(found, (found[name] >= low) & (found[name] <= high)))
+        return joined(parts)
+
+    def misalignment(self, answer: str, checks: Shares) -> float:
+        """The worst, in mm."""
         steps = self.form.toward(self.form.station_of(answer))
-        return float(np.nanmax(misalignment(steps, self.marked(joined(parts)), self.turning_lines)))
+        return float(np.nanmax(misalignment(steps, self.marked(checks), self.turning_lines)))
 
     def doubling_back(self) -> list[tuple[str, float]]:
         """The variables whose scales could be read in two places, each with the share at which it turns."""
