@@ -82,26 +82,30 @@ def painting_of(marks: Iterable[Mark]) -> Painting:
     words: list[_Words] = []
     links: list[Link] = []
     for mark in flattened(marks):
-        if isinstance(mark, Link):
-            links.append(mark)
-            continue
         if isinstance(mark, Text):
-            code = _placed_words(mark)
-            words.append((mark.text, mark.face, mark.size))
+            origin, text, face, size, colour, _, along, tag = mark
+            origin *= POINTS_PER_MM
+            operators.append(_form_of_words(tag, colour, along) % (origin.real, origin.imag))
+            words.append((text, face, size))
+        elif isinstance(mark, Link):
+            links.append(mark)
         elif isinstance(mark, Lines) and mark.strokes:
-            code = f"{_pen(mark.pen)}\n{_path(mark.strokes)}S"
+            operators.append(_marked(f"{_pen(mark.pen)}\n{_path(mark.strokes)}S", mark.tag))
         elif isinstance(mark, Fills) and mark.outlines:
-            code = f"{_colour(mark.colour)} rg\n{_path(mark.outlines)}f"
-        else:
-            continue
-        operators.append(f"/{mark.tag} BMC {code} EMC\n" if mark.tag else f"{code}\n")
+            operators.append(_marked(f"{_colour(mark.colour)} rg\n{_path(mark.outlines)}f", mark.tag))
     return Painting("".join(operators), words, links)
 
 
-def _placed_words(mark: Text) -> str:
-    along, origin = complex(mark.along), mark.origin * POINTS_PER_MM
-    turn = "1 0 0 1" if along == 1 else f"{along.real:.5f} {along.imag:.5f} {-along.imag:.5f} {along.real:.5f}"
-    return f"{_colour(mark.colour)} rg BT {turn} {origin.real:.2f} {origin.imag:.2f} Tm {_GAP}ET"
+def _marked(code: str, tag: str) -> str:
+    return f"/{tag} BMC {code} EMC\n" if tag else f"{code}\n"
+
+
+@lru_cache(maxsize=4096)
+def _form_of_words(tag: str, colour: str, along: complex) -> str:
+    """With places for x and y."""
+    cos, sin = along.real + 0.0, along.imag + 0.0  # so that the form for 0 is the form for −0
+    turn = "1 0 0 1" if along == 1 else f"{cos:.5f} {sin:.5f} {0 - sin:.5f} {cos:.5f}"
+    return _marked(f"{_colour(colour)} rg BT {turn} %.2f %.2f Tm {_GAP}ET", tag.replace("%", "%%"))
 
 
 def _shown(canvas: Any, words: _Words) -> str:

@@ -19,6 +19,7 @@ FIRST_TRIALS = 60
 CHILDREN, MORE_CHILDREN = 36, 8
 GENERATIONS, MORE_GENERATIONS = 10, 8
 FIRST_STEP, LAST_STEP = 0.25, 0.015  # of a gene
+SHORT_STEP, SETTLED = 0.12, 0.004  # once steps are so short, parents whose costs are so close have little to gain
 FIRST_LIFTS = 0.25
 ORDERLY, JITTER = 4, 0.04  # one first trial in so many has its stations in the order of reading, give or take a little
 WORTH_TIDINESS = 0.03  # as a cost
@@ -81,6 +82,8 @@ def bred(judge: Judge, brood: Brood, to_beat: float = math.inf, is_near: bool = 
     for step in steps[1::2] if is_near else steps:
         if brood.cost - _hope(brood, step) > to_beat:
             return brood
+        if step < SHORT_STEP and len(brood.costs) == PARENTS and brood.costs[-1] - brood.costs[0] < SETTLED:
+            break
         parent, one, other = brood.genes[random.integers(0, len(brood.genes), (3, shape[0]))]
         changes = step * random.normal(size=shape) * (random.random(shape) < CHANGED / shape[1])
         children = (
