@@ -29,7 +29,7 @@ TRUE, TOO_FAR = 0.03, 0.5  # misalignments: too little for `verify` to mind; too
 CLOSEST = 0.75  # the share of its breadth that a station cannot do without
 NET_SHARES = (0.42, 0.29)  # of the width, for one net and for each of two
 
-PROBLEMS = 40  # by which a placing is judged
+PROBLEMS = 90  # by which a placing is judged
 LINES = 150  # that are laid in search of a false crossing
 NEARLY_EXACT = 4 * EXACT
 BRED, BRED_GRIDS, BENT = 2, 5, 4  # forms, of those that look best

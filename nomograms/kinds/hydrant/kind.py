@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from nomograms.charts.proof.ink import PageInk
     from nomograms.charts.proof.intent import Intent
 
-BY_PITOT = {"pitot", "outlet"}
+BY_PITOT, OF_AN_OUTLET = {"pitot", "outlet"}, {"outlets", "coefficient"}
 OF_A_TEST = ["static", "residual", "test_flow", "pitot", "outlet", "outlets", "coefficient"]
 ON_THE_PAPER = {*ON_THE_SCALES, "residual"}
 DRAWING_KEYS = {*FamilyKeys.model_fields, "examples", "given"}
@@ -53,6 +53,10 @@ class HydrantKind(FamilyKind):
         own |= traced
         if own & BY_PITOT:
             template = _by_pitot(template, own, settings)
+        else:
+            for name in OF_AN_OUTLET & settings.keys():
+                with request.settings.excused(settings[name].key):
+                    raise InputError("is for a flow that is measured by pitot; also give pitot and outlet")
         lacking = [name for name in ("static", "residual") if name not in own]
         lacking += [] if own & {"test_flow", "pitot"} else ["test_flow"]
         has_own_curves = "residual" in template.fixed and "residual" not in in_file
