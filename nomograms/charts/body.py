@@ -34,5 +34,6 @@ class Body:
     warnings: Sequence[str] = ()
     error: float = 0  # mm, by which the chart is known to stray from its formula
     cramped: bool = False  # it has left out something that is worth more than a full footer
+    is_all_solid: bool = False  # so that its footer needs no key to dashes
     examples: tuple[Example, ...] | None = None  # the plate's, if their words depend on what is drawn
     pointer: Pointer | None = None  # if it can be read by pointing at it

@@ -5,19 +5,17 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-import numpy as np
-
 from nomograms.cautions import caution
 from nomograms.charts import phrases, reading_error, wording
 from nomograms.charts.body import Body, TooSmallError
 from nomograms.charts.footer import Detail, footers, without_key_to_dashes
 from nomograms.charts.plate import Example, Plate
-from nomograms.drawing.geometry import Rect, distances_along
-from nomograms.drawing.marks import Box, Drawing, Lines, Mark, gap, row, rule, stack, turned
+from nomograms.drawing.geometry import Rect
+from nomograms.drawing.marks import Box, Drawing, Mark, gap, row, rule, stack, turned
 from nomograms.drawing.paper import PAPERS
 from nomograms.drawing.tags import tagged
 from nomograms.drawing.text import Span, line, paragraph, wrapped
-from nomograms.drawing.theme import BEYOND_RANGE, NARROW, Theme, theme_for
+from nomograms.drawing.theme import NARROW, Theme, theme_for
 from nomograms.errors import InputError, at, listing
 
 # As shares of the sheet's height.
@@ -110,7 +108,7 @@ def _dressed(plate: Plate, area: Rect, theme: Theme, number: str) -> tuple[Body,
                 raise
     words = _closing_words(body.remark, body.precision, detail)
     closing = tagged(stack(wrapped(words, theme.footer.set_in("italic"), width)), "precision")
-    if _has_only_solid_curves(body):
+    if body.is_all_solid:
         foot = foot._replace(marks=without_key_to_dashes(foot.marks))
     marks = [
         title.hung(complex(area.low.real, area.high.imag)),
@@ -123,13 +121,6 @@ def _dressed(plate: Plate, area: Rect, theme: Theme, number: str) -> tuple[Body,
 
 def _foot(annex: Box, footer: Box, kept: float, width: float, theme: Theme) -> Box:
     return stack([annex, rule(width, theme.hairline, AIR, UNDER_RULE), footer, gap(height=kept + OVER_CLOSING_WORDS)])
-
-
-def _has_only_solid_curves(body: Body) -> bool:
-    """A piece that is too short to show a dash and a gap looks solid."""
-    curves = [mark for mark in body.marks if isinstance(mark, Lines) and mark.tag.startswith("curve.")]
-    dashed = (stroke for mark in curves if mark.pen.dash for stroke in mark.strokes)
-    return bool(curves) and all(distances_along(np.array(stroke))[-1] < sum(BEYOND_RANGE) for stroke in dashed)
 
 
 def _besides(examples: Sequence[Example]) -> list[tuple[float, ...] | None]:

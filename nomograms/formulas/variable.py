@@ -218,8 +218,6 @@ class Variable:
                     return self._checked(np.reshape(numbers, each.shape), bare)
                 return self._checked(bare.to_si(each.astype(float)), bare)
             value, found = self.measure(typed, bare, mark)
-            if math.isfinite(value) and self.possible(value) and not self.only:
-                return value
             return float(self._checked(np.asarray(value), found))
 
     def possible(self, value: Any) -> Any:
@@ -267,6 +265,8 @@ class Variable:
         return found[0]
 
     def _checked(self, values: Array, typed_in: Unit) -> Array:
+        if not (values.ndim or self.only) and math.isfinite(values) and self.possible(float(values)):
+            return values
         missing = np.isnan(values)  # only in an array, whose other cases are still solved
         wrong = ~(self.possible(values) & np.isfinite(values) | missing)
         if wrong.any():

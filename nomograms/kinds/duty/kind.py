@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from nomograms.cautions import caution
 from nomograms.charts.body import Body
 from nomograms.charts.kind import Tables
-from nomograms.charts.phrases import value_in_words
+from nomograms.charts.phrases import value_in_words, wanted
 from nomograms.charts.templates.request import Request
 from nomograms.charts.templates.settings import Settings
 from nomograms.charts.templates.spec import AxisSpec
@@ -122,8 +122,8 @@ class DutyKind(DrawnAsCurves[DutyChart]):
     def steps(self, plate: DutyChart, index: int, answer: Gap) -> list[Gap]:
         assert plate.traced
         example, pumps = plate.examples[index], phrases.label_of(plate.station, plate.traced.run)
-        lift, wanted = value_in_words(plate, example, "lift"), plate.noun(example.asked)
-        return [Sentence(pattern, lift=lift, pumps=pumps, wanted=wanted, answer=answer) for pattern in wording.STEPS]
+        lift, asked = value_in_words(plate, example, "lift"), wanted(plate, example)
+        return [Sentence(pattern, lift=lift, pumps=pumps, wanted=asked, answer=answer) for pattern in wording.STEPS]
 
     def notes(self, plate: DutyChart) -> list[str]:
         return [wording.RINGS] if any(each.quiet for each in plate.readings) else []

@@ -73,12 +73,14 @@ def _charts(chart: DutyChart, beneath: Sequence[Sequence[Panel]], area: Rect, th
     field = fill(chart, main.frame, inked(chart, theme))
     marks: list[Mark] = [*field.marks, *main.marks]
     rulers: list[Ruler] = [*main.rulers, *field.rulers]
+    is_all_solid = field.is_all_solid
     for choices, framed in zip(beneath, lower, strict=True):
         panel, own = _clearest(choices, framed.frame, theme)
         marks += marks_in(panel.id, [*own.marks, *framed.marks])
         rulers += rulers_in(panel.id, [*framed.rulers, *own.rulers])
+        is_all_solid &= own.is_all_solid
     words = reading_error(chart, main.frame, field.drawn)
-    return Body(marks, words, rulers, field.left_out, warnings=field.warnings)
+    return Body(marks, words, rulers, field.left_out, warnings=field.warnings, is_all_solid=is_all_solid)
 
 
 def _clearest(choices: Sequence[Panel], frame: Frame, theme: Theme) -> tuple[Panel, Field]:

@@ -1,6 +1,7 @@
 """A family chart, step by step: frame, grid, curves, example, labels, and what stands beneath."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from nomograms.charts.body import Body, Ruler, TooSmallError
@@ -51,6 +52,7 @@ class Field(NamedTuple):
     drawn: list[Branch]
     crossings: list[Crossing]
     warnings: list[str]
+    is_all_solid: bool
 
 
 def lay_out(chart: FamilyChart, area: Rect, theme: Theme) -> Body:
@@ -77,7 +79,16 @@ def lay_out(chart: FamilyChart, area: Rect, theme: Theme) -> Body:
     examples = tuple(each._replace(beside=neighbours(chart, each, firsts)) for each in chart.examples)
     precision = reading_error(chart, main.frame, field.drawn)
     pointer = FamilyPointer(chart, main.frame, field.drawn)
-    return Body(marks, precision, rulers, field.left_out, warnings=warnings, examples=examples, pointer=pointer)
+    return Body(
+        marks,
+        precision,
+        rulers,
+        field.left_out,
+        warnings=warnings,
+        is_all_solid=field.is_all_solid,
+        examples=examples,
+        pointer=pointer,
+    )
 
 
 def _frames(chart: FamilyChart, area: Rect, theme: Theme) -> list[Framed]:
@@ -128,11 +139,12 @@ def fill(chart: FamilyChart, frame: Frame, theme: Theme, edge: float = 0, every_
     in_view = [(point, name) for point, name in named if not Rect(point, spots.DOT / 2, spots.DOT / 2).meets(holes)]
     bounds = frame.rect.grown(-INSIDE_FRAME)
     letters = spots.lettered(in_view, bounds, holes, [*barred, *readings, *leaders], _strokes(drawn), theme)
+    curves = list(_curves(labels, [*holes, *letters.rects], theme))
     marks = [
         *zones.shades,
         *rules,
         Fills([rect.corners for rect in grounds], WHITE),
-        *_curves(labels, [*holes, *letters.rects], theme),
+        *curves,
         *(Fills([dot], branch.style.colour, "optimum") for branch, dot in dots.items() if branch in drawn),
         *(
             Lines(outside(own, holes), pen_for(each, theme), f"reading.{index}")
@@ -146,7 +158,13 @@ def fill(chart: FamilyChart, frame: Frame, theme: Theme, edge: float = 0, every_
         *letters.marks,
     ]
     lost, warnings = left_out(chart, branches, set(drawn)), list(_hidden(chart, frame, holes))
-    return Field(frame, marks, rulers, x_ticks, y_ticks, lost, drawn, crossings, warnings)
+    return Field(frame, marks, rulers, x_ticks, y_ticks, lost, drawn, crossings, warnings, _look_solid(curves))
+
+
+def _look_solid(curves: Sequence[Lines]) -> bool:
+    """A piece that is too short to show a dash and a gap does."""
+    dashed = (stroke for curve in curves if curve.pen.dash for stroke in curve.strokes)
+    return all(sum(abs(end - start) for start, end in pairwise(stroke)) < sum(BEYOND_RANGE) for stroke in dashed)
 
 
 def _gives_its_unit(labels: Sequence[Label]) -> bool:
@@ -210,7 +228,7 @@ def _words(labels: Sequence[Label], tag: str) -> Iterator[Mark]:
         yield from centred(text, branch.style, rect.centre, rect.along, f"{tag}.{branch.tag}")
 
 
-def _curves(labels: Sequence[Label], holes: list[Rect], theme: Theme) -> Iterator[Mark]:
+def _curves(labels: Sequence[Label], holes: list[Rect], theme: Theme) -> Iterator[Lines]:
     """Later families lie underneath."""
     branches = sorted((label.branch for label in labels), key=lambda branch: -branch.family)
     parts = iter(broken([piece.points for branch in branches for piece in branch.pieces], holes))

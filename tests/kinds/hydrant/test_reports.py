@@ -56,6 +56,7 @@ def test_a_doubtful_test_is_drawn_with_a_warning(changes, warning):
     ("values", "cause"),
     [
         ("static=60psi residual=72psi test_flow=900gpm", "may be swapped"),
+        ("static=90psi residual=72psi test_flow=900gpm coefficient=0.8", "also give pitot and outlet"),
         ("static=90psi residual=72psi pitot=30psi", "also give outlet"),
         ("static=90psi residual=72psi pitot=30psi outlet=2.5in test_flow=900gpm", "leave one out"),
     ],
