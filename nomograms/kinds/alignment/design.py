@@ -1,5 +1,6 @@
 """The design of one nomogram: its form, found once, and its place in a room of any size."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -24,6 +25,7 @@ from nomograms.kinds.alignment.solutions import Solver
 PROBLEMS = 2000  # over which the reading error is stated
 MIRROR, FLIP = np.diag([-1.0, 1, 1]), np.diag([1.0, -1, 1])
 MAGNIFIED = 1.5  # times the misalignment on the field, beyond which a new placing is not worth having
+USUAL_HEIGHT, HEIGHT_STEP = 190.0, 1.3  # mm, as on letter and A4; and the ratio to the next
 NEGLIGIBLE = 0.02  # mm of misalignment
 
 CHOICES: Memo[Choice] = Memo(most=16)
@@ -72,8 +74,12 @@ class Design:
         return self.choice.placed.form
 
     def placed_in(self, room: Room) -> Placed:
-        key = self._key, room.size, *map(tuple, (room.needs, room.breadths, room.margins, room.outermost))
-        return Placed(self.form, self.solver, PLACINGS.recall(key, lambda: self._placed_anew(room).planes))
+        """As for the nearest of a few heights, so that one more line of footer does not move the scales about."""
+        height = USUAL_HEIGHT * HEIGHT_STEP ** round(math.log(room.size.imag / USUAL_HEIGHT, HEIGHT_STEP))
+        alike = room._replace(size=complex(room.size.real, height))
+        key = self._key, alike.size, *map(tuple, (room.needs, room.breadths, room.margins, room.outermost))
+        planes = PLACINGS.recall(key, lambda: self._placed_anew(alike).planes)
+        return Placed(self.form, self.solver, planes).filling(room)
 
     def _placed_anew(self, room: Room) -> Placed:
         """A form that was bent keeps its perspective, which the bending has made part of it."""
@@ -86,7 +92,7 @@ class Design:
             anew = Placed(self.form, self.solver, judge.planes(brood.genes[:1])[:, 0])
             if choice.misalignment_if(anew) < max(MAGNIFIED * choice.misalignment, NEGLIGIBLE):
                 placed = anew
-        return self._the_right_way_round(placed).filling(room)
+        return self._the_right_way_round(placed)
 
     def _the_right_way_round(self, placed: Placed) -> Placed:
         """Most scales rise, or else the answer's; and reading goes from left to right."""
