@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from nomograms.cautions import gathering
-from nomograms.errors import printable, unknown
+from nomograms.errors import InputError, printable, unknown
 from nomograms.files.grid import DataFile
 from nomograms.formulas.units import check_system
 from nomograms.kinds.mains import wording
@@ -93,6 +93,8 @@ def mains(
 
     `columns={"length": "Shape_Length (ft)"}` names a column by its heading.
     """
+    if not isinstance(drafts, Mapping | None):
+        raise InputError('drafts: must map nodes to flows, as in drafts={"C": "1000 gpm"}')
     return balanced(DataFile.named(pipes, sheet, columns), source, list((drafts or {}).items()), outlet, head, units)
 
 

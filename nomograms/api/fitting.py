@@ -175,6 +175,8 @@ def _fitted(
 def _with_true_measure(relation: Relation, typed: Mapping[str, Any], system: System) -> Mapping[str, Any]:
     """In place of a size and its series."""
     sized, measured = by_size(relation, typed), relation.made_in_sizes
+    if measured and value_of(SERIES, typed) is not None and value_of(SIZE, typed) is None:
+        raise InputError(f"a series needs its size; set that too, or give the true {measured.noun} in a column")
     if sized is relation or not measured or value_of(SIZE, typed) is None:
         return typed
     own = {key: value for key, value in typed.items() if is_word(key, SIZE) or is_word(key, SERIES)}

@@ -10,7 +10,7 @@ from scipy.special import stdtrit
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, listing
-from nomograms.files.columns import caution_of_skipped
+from nomograms.files.asides import caution_of_skipped
 from nomograms.files.headings import headings_listed
 from nomograms.files.readings import FieldReadings
 from nomograms.formulas.choosing import Windows

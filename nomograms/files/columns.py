@@ -6,7 +6,7 @@ with at(table.place):
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -14,14 +14,14 @@ import numpy as np
 from nomograms.cautions import caution
 from nomograms.errors import InputError, at, listing, quoted
 from nomograms.files import usgs
+from nomograms.files.asides import caution_of_skipped, without_asides
 from nomograms.files.cells import NO_VALUE, Date, Row, Stored, could_be_thousands, decimal_marks_in, is_unit, mark_of
 from nomograms.files.grid import DataFile, Grid, read_grid, top_of
 from nomograms.files.headings import Heading, Wanted, count_known, headings_listed, read_header, told_names
+from nomograms.formulas.nominal import caution_of_a_nominal_size, nominal_mark
 from nomograms.formulas.numerals import DecimalMark
 from nomograms.formulas.units import PLAIN, Array, Unit, unit
 from nomograms.formulas.variable import Variable
-
-MOST_ROWS_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -95,8 +95,8 @@ class Columns:
                 f"row {row}: {column} {quoted(cell)} could be thousands or a decimal; "
                 "write it without the separator, or with one more decimal place"
             )
-        # Where commas part the cells, or a workbook has them as text, 1,250 is as it is typed in a command.
-        if self.separator not in (",", "") and ("," in cell or mark == ","):
+        # Where commas part the cells, 1,250 is as it is typed in a command.
+        if self.separator != "," and ("," in cell or mark == ","):
             meant = cell.replace("," if mark == "." else ".", "").replace(",", ".")
             name = "point" if mark == "." else "comma"
             caution(f"the {name} is taken as the decimal mark, so {column} {quoted(cell)} in row {row} is {meant}")
@@ -140,15 +140,6 @@ def read_columns(file: DataFile, wanted: Wanted) -> Columns:
         return _columns_under(header, headings, grid, worded=headings.keys() - wanted.numeric.keys())
 
 
-def caution_of_skipped(rows: Sequence[int], lack: str) -> None:
-    """`lack` is what those rows have, such as 'no flow'."""
-    if len(rows) == 1:
-        caution(f"row {rows[0]} has {lack}, and is skipped")
-    elif rows:
-        more = [f"{len(rows) - MOST_ROWS_NAMED} more"] if len(rows) > MOST_ROWS_NAMED else []
-        caution(f"rows {listing([*map(str, rows[:MOST_ROWS_NAMED]), *more])} have {lack}, and are skipped")
-
-
 def caution_of_unused(headings: Sequence[str]) -> None:
     if len(headings) == 1:
         caution(f"the column {quoted(headings[0])} is not used")
@@ -160,10 +151,11 @@ def _columns_under(header: Row, headings: dict[str, Heading], grid: Grid, worded
     header_row, titles = header
     places = {name: heading.place for name, heading in headings.items()}
     units = {name: "" if name in worded else heading.unit for name, heading in headings.items()}
-    body = _rows_under(header, grid.rows, places)
-    body, units = _without_second_header(body, places, units, worded)
+    body = _rows_under(header, grid.rows, places, worded)
+    body, units = _without_second_header(body, headings, units, worded)
     _check_body(body, header, grid.separator)
     _caution_of_codes(headings, above=[cells for row, cells in top_of(grid.rows) if row < header_row])
+    _caution_of_nominal_sizes(each for name, each in headings.items() if name not in worded)
     others = [place for place in range(len(titles)) if place not in places.values()]
     elsewhere = (_cell(cells, place) for _, cells in body for place in others) if grid.separator == ";" else ()
     return Columns(
@@ -188,10 +180,18 @@ def _caution_of_codes(headings: dict[str, Heading], above: list[list[str]]) -> N
         caution(f"{units}, as in the files of the USGS")
 
 
-def _rows_under(header: Row, rows: list[Row], places: dict[str, int]) -> list[Row]:
-    """But for comments, repeats of the header, and rows that have no values."""
+def _caution_of_nominal_sizes(headings: Iterable[Heading]) -> None:
+    for heading in headings:
+        if (mark := nominal_mark(heading.text)) and heading.unit in ("mm", "in"):
+            caution_of_a_nominal_size(mark)
+
+
+def _rows_under(header: Row, rows: list[Row], places: dict[str, int], worded: Collection[str]) -> list[Row]:
+    """But for comments, totals, repeats of the header, and rows that have no values."""
     header_row, titles = header
-    under = [(row, cells) for row, cells in rows if row > header_row and cells != titles and not _is_comment(cells)]
+    under = [(row, cells) for row, cells in rows if row > header_row and cells != titles]
+    of_words = {places[name] for name in worded}
+    under = without_asides(under, set(places.values()) - of_words, of_words)
     body, empty = [], []
     for row, cells in usgs.each_measurement_once(titles, usgs.without_formats(titles, under)):
         if all(_cell(cells, place).casefold() in NO_VALUE for place in places.values()):
@@ -202,12 +202,8 @@ def _rows_under(header: Row, rows: list[Row], places: dict[str, int]) -> list[Ro
     return body
 
 
-def _is_comment(cells: list[str]) -> bool:
-    return cells[0].partition(" ")[0] == "#" and not any(cells[1:])
-
-
 def _without_second_header(
-    body: list[Row], places: dict[str, int], units: dict[str, str], worded: Collection[str]
+    body: list[Row], headings: dict[str, Heading], units: dict[str, str], worded: Collection[str]
 ) -> tuple[list[Row], dict[str, str]]:
     """The rows and the units, where a first row that has no numbers may hold units or a remark."""
     if not body:
@@ -215,9 +211,11 @@ def _without_second_header(
     (row, cells), *rest = body
     if any(re.match(r"[-+.,]?\d", cell) for cell in cells):
         return body, units
-    under = {name: _cell(cells, place).strip("()[] ") for name, place in places.items()}
+    # A heading that is merged over both rows says nothing more.
+    cells = ["" if cell in (each.text for each in headings.values()) else cell for cell in cells]
+    under = {name: _cell(cells, each.place).strip("()[] ") for name, each in headings.items()}
     if any(is_unit(cell) for name, cell in under.items() if name not in worded):
-        return rest, {name: "" if name in worded else _one_unit(units[name], under[name], row) for name in places}
+        return rest, {name: "" if name in worded else _one_unit(units[name], under[name], row) for name in headings}
     if any(under[name] for name in worded if name in under):
         return body, units
     caution(f"row {row} has no numbers, and is skipped")

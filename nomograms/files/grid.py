@@ -40,6 +40,8 @@ class DataFile:
         """From the arguments of a public function."""
         if not isinstance(columns, Mapping | None):
             raise InputError('columns: must map names to headings, as in columns={"head": "Level (ft)"}')
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"a {type(path).__name__} is not the name of a file; save it as CSV, and give that name")
         headings = {str(name): str(heading) for name, heading in (columns or {}).items()}
         return cls(Path(path), None if sheet is None else str(sheet), headings)
 

@@ -10,7 +10,7 @@ from nomograms.errors import InputError, at, listing, quoted, unknown
 from nomograms.files import usgs
 from nomograms.files.cells import is_unit
 from nomograms.formulas.naming import Match, ambiguous, matches, surest
-from nomograms.formulas.nominal import unit_of_series
+from nomograms.formulas.nominal import names_a_true_bore, unit_of_series
 from nomograms.formulas.variable import Variable
 
 HEADINGS_WITHIN = 200  # columns from the left
@@ -63,8 +63,9 @@ class Heading(NamedTuple):
     misfit: bool = False  # its unit does not measure the variable
 
     @property
-    def doubt(self) -> tuple[bool, Match]:
-        return self.misfit, self.match
+    def doubt(self) -> tuple[bool, bool, Match]:
+        """An inside diameter is taken before a plain one, which beside it can only be a nominal size."""
+        return self.misfit, not names_a_true_bore(self.words, self.unit), self.match
 
 
 def count_known(cells: list[str], wanted: Wanted, told: Mapping[str, str]) -> int:
@@ -110,9 +111,11 @@ def read_header(cells: list[str], wanted: Wanted, told: Mapping[str, str]) -> di
             )
         earlier = taken.setdefault(name, heading)
         if earlier is not heading and earlier.doubt == heading.doubt and name not in told and len(meanings) == 1:
+            other_way = (
+                "rename one" if earlier.text == heading.text else f"say which, as in {_flag(name, earlier.text)}"
+            )
             raise InputError(
-                f"two columns are {name}, {quoted(earlier.text)} and {quoted(heading.text)}; "
-                f"keep one, or say which, as in {_flag(name, earlier.text)}"
+                f"two columns are {name}, {quoted(earlier.text)} and {quoted(heading.text)}; keep one, or {other_way}"
             )
     return dict(sorted(taken.items(), key=lambda item: item[1].place))
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, at, quoted
+from nomograms.files.asides import without_asides
 from nomograms.files.cells import NO_VALUE, Row, is_unit, mark_of
 from nomograms.files.columns import Columns
 from nomograms.files.grid import DataFile, read_grid
@@ -23,7 +24,8 @@ def read_pairs(file: DataFile) -> tuple[list[Point], list[Heading]]:
     with at(place):
         above, body = _parted(_without_margin(rows))
         _check_widths(above, body, separator)
-        body = [row for row in body if _has_values(row)]
+        _caution_of_further_numbers(above, body)
+        body = [row for row in without_asides(body, range(len(COLUMNS)), ()) if _has_values(row)]
         if len(body) > MOST_POINTS:
             raise InputError(f"has {len(body):,} rows, and the limit for a table is {MOST_POINTS}; keep fewer")
         cells = {name: [own[index] for _, own in body] for index, name in enumerate(COLUMNS)}
@@ -31,7 +33,7 @@ def read_pairs(file: DataFile) -> tuple[list[Point], list[Heading]]:
         marks = [columns.decimal_mark(name) for name in COLUMNS]
         points, in_cells = points_from([(f"row {row}", own) for row, own in body], marks)
     headings = [_heading(above, index) for index in range(len(COLUMNS))]
-    return points, [Heading(words, own.unit or unit) for (words, unit), own in zip(headings, in_cells, strict=True)]
+    return points, [each._replace(unit=own.unit or each.unit) for each, own in zip(headings, in_cells, strict=True)]
 
 
 def points_from(
@@ -105,6 +107,14 @@ def _check_widths(above: list[Row], body: list[Row], separator: str) -> None:
             raise InputError(f"row {row}: has more cells than it should; put a value that holds ',' in quotes")
 
 
+def _caution_of_further_numbers(above: list[Row], body: list[Row]) -> None:
+    """The first of three columns may only number the rows."""
+    if any(_is_pair(cells) and cells[2:] and _leads(cells[2]) for _, cells in body):
+        names = [_heading(above, place).words for place in range(len(COLUMNS))]
+        named = f", {quoted(names[0])} and {quoted(names[1])}," if all(names) else ""
+        caution(f"only the first two columns{named} are used; take out any that stand before those that are meant")
+
+
 def _has_values(row: Row) -> bool:
     number, (first, second, *_) = row
     if second.casefold() in NO_VALUE and (_leads(first) or first.casefold() in NO_VALUE):
@@ -123,4 +133,5 @@ def _heading(above: list[Row], place: int) -> Heading:
         return Heading()
     match = re.search(r"[(\[]([^()\[\]]+)[)\]]$|\w(?:, ?|_)(\S+)$", headings[-1])
     typed = (match[1] or match[2]).strip() if match else headings[-1] if len(headings) > 1 else ""
-    return Heading(re.split(r"[(\[,]", headings[-1])[0].strip(), typed if typed and is_unit(typed) else "")
+    words = re.split(r"[(\[,]", headings[-1])[0].strip()
+    return Heading(words, typed if typed and is_unit(typed) else "", headings[-1])

@@ -10,8 +10,9 @@ import numpy as np
 
 from nomograms.cautions import gathering
 from nomograms.errors import InputError, at
+from nomograms.files.asides import caution_of_skipped
 from nomograms.files.cells import NO_VALUE
-from nomograms.files.columns import Columns, caution_of_skipped, caution_of_unused, read_columns
+from nomograms.files.columns import Columns, caution_of_unused, read_columns
 from nomograms.files.grid import DataFile
 from nomograms.files.headings import Wanted
 from nomograms.formulas.naming import Match, is_a_flow

@@ -38,12 +38,24 @@ class Workbook:
         self.visible = [each.name for each in sheets if each.visible == calamine.SheetVisibleEnum.Visible]
 
     def rows(self, name: str) -> Iterator[Row]:
-        """Those that are not empty."""
+        """Those that are not empty. A cell that is merged down a column stands in each of its rows."""
         with _faults_told():
-            values = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            sheet = self._book.get_sheet_by_name(name)
+            values = sheet.to_python(skip_empty_area=False)
+            for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+                _fill_down(values[top : bottom + 1], left)
         for number, row in enumerate(values, 1):
             if row.count("") < len(row) and any(cells := [_as_text(value) for value in row]):
                 yield number, cells
+
+
+def _fill_down(rows: list[list[Any]], column: int) -> None:
+    """A row that has nothing else stays empty."""
+    for row in rows[1:]:
+        if column >= len(row) or row[column] != "" or rows[0][column] == "":
+            break
+        if row.count("") < len(row):
+            row[column] = rows[0][column]
 
 
 @contextmanager

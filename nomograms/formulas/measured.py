@@ -29,6 +29,7 @@ class Heading(NamedTuple):
 
     words: str = ""
     unit: str = ""
+    text: str = ""  # the whole of it
 
 
 @dataclass(frozen=True, eq=False)

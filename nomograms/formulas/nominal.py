@@ -21,6 +21,24 @@ def unit_of_series(words: str) -> str | None:
     return _UNITS.get(words.upper())
 
 
+def nominal_mark(heading: str) -> str | None:
+    """The DN of 'Diameter (DN)'."""
+    return next((word for word in re.findall(r"[A-Z]+", heading.upper()) if word in _UNITS), None)
+
+
+def names_a_true_bore(words: str, unit: str) -> bool:
+    """ID does only if it has a unit."""
+    if re.search(r"(?i)\bnom", words):
+        return False
+    return bool(
+        re.search(r"(?i)inside|internal|inner|\bbore\b", words) or (unit and re.fullmatch(r"(?i)I\.?D\.?", words))
+    )
+
+
+def caution_of_a_nominal_size(mark: str) -> None:
+    caution(f"a nominal size ({mark}) is taken as the bore; give the true inside diameter if it differs much")
+
+
 def plain_size(text: str) -> str | None:
     """'150 mm' for DN150. None if the text is not written as a size."""
     if match := _BEFORE.fullmatch(text.strip()):
@@ -32,7 +50,7 @@ def plain_size(text: str) -> str | None:
     mark = mark.upper().replace(".", "")
     if mark not in _UNITS:
         return size
-    caution(f"a nominal size ({mark}) is taken as the bore; give the true inside diameter if it differs much")
+    caution_of_a_nominal_size(mark)
     if not _BARE.fullmatch(size):
         return size
     if mark == "NB" and size not in map(str, NOMINAL_BORES):

@@ -1,6 +1,8 @@
 """Joining the calls in a typed formula to the measured tables that they name."""
 
+import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from nomograms.cautions import caution, cautions_at, gathering
@@ -13,6 +15,7 @@ from nomograms.formulas.temperatures import spelt_out
 from nomograms.formulas.units import KELVIN, Unit, unit
 
 Tables = Mapping[str, MeasuredTable]
+_MULTIPLE = re.compile(r"(?i)(?:[(\[,]| in) ?[x×*]? ?(10{2,}|1[, ]000|10[\^³⁶]|1e\d|['’]000|thousand|million)")
 SAME_SIZE = 1e-3  # as a share, within which two units are one
 
 
@@ -83,8 +86,23 @@ def _check_order(first: Heading, second: Heading, name: str, own: Unit) -> None:
         )
 
 
+def _unit_among_words(column: str, heading: Heading, name: str, own: Unit) -> Unit | None:
+    """As in 'Stage in feet' and 'Stage (ft above datum)'. Words in brackets that name none are warned of."""
+    headed = f"its {column} column is headed {quoted(heading.text)}"
+    if _MULTIPLE.search(heading.text):
+        raise InputError(f"{headed}, but {name} is in {own.name}, and a table is not converted; convert the column")
+    words = re.findall(r"[^\s()\[\],_]+", re.sub(r"(?i)(?<= )in (?=\S)|(?<=[^\d])/(?= )", "", heading.text))
+    for word in words[1:]:
+        with suppress(InputError), gathering():
+            if (found := unit(word, [own.dimension])).dimension == own.dimension and found.system:
+                return found
+    if (aside := re.search(r"[(\[]([^()\[\]]+)[)\]]", heading.text)) and aside[1].casefold() != name.casefold():
+        caution(f"{headed}, which names no unit that is known; its numbers are taken as {own.name}")
+    return None
+
+
 def _check_unit(column: str, heading: Heading, name: str, own: Unit) -> None:
-    if not (said := _unit_in(heading, own)):
+    if not (said := _unit_in(heading, own) or _unit_among_words(column, heading, name, own)):
         return
     mismatch = f"its {column} column is in {said.name}, but {name} is in {own.name}"
     if said.dimension != own.dimension:

@@ -136,6 +136,8 @@ class Variable:
 
     def unit(self, text: str) -> Unit:
         """The unit `text`, if it can measure this variable."""
+        if not isinstance(text, str):
+            text = format(text, "C") if hasattr(text, "dimensionality") else str(text)  # as pint's units have
         for each in self.on_paper.values():
             if text.strip() and text.strip() in (each.name, each.symbol):
                 return each
@@ -167,7 +169,7 @@ class Variable:
     def measure(self, typed: object, bare: Unit, mark: DecimalMark | None = None) -> tuple[float, Unit]:
         """One number in SI, and the unit it was typed in. A number without a unit is in `bare`."""
         if isinstance(typed, Real) and not isinstance(typed, bool):
-            if not -1e300 < cast(float, typed) < 1e300:
+            if not abs(float(typed) if isinstance(typed, np.floating) else cast(float, typed)) < 1e300:
                 raise InputError(f"{quoted(typed)} is not a finite number")
             return float(bare.to_si(float(typed))), bare
         if not isinstance(typed, str):
@@ -209,10 +211,11 @@ class Variable:
                 return math.inf
             if hasattr(typed, "magnitude") and hasattr(typed, "units"):
                 typed, bare = typed.magnitude, self.unit(format(typed.units, "C"))
-            if isinstance(typed, np.ndarray | list | tuple):
-                each = np.asarray(
-                    np.ma.filled(np.ma.asarray(typed, float), np.nan) if np.ma.is_masked(typed) else typed
-                )
+            if isinstance(typed, list | tuple) and any(hasattr(item, "magnitude") for item in typed):
+                return _in_one_array([self.read(item, bare, mark) for item in typed])
+            if isinstance(typed, np.ndarray) or is_several(typed):
+                is_masked = np.ma.is_masked(typed)
+                each = _in_one_array(np.ma.filled(np.ma.asarray(typed, float), np.nan) if is_masked else typed)
                 if each.dtype.kind not in "iuf":
                     numbers = [self.measure(item, bare, mark)[0] for item in each.ravel().tolist()]
                     return self._checked(np.reshape(numbers, each.shape), bare)
@@ -286,3 +289,15 @@ class Variable:
         if (np.abs(values - nearest) > NOMINAL_TOLERANCE * nearest).any():
             raise InputError(f"the formula is known only for {listing(self.only, 'or')}; use one of them")
         return np.where(missing, np.nan, nearest)
+
+
+def is_several(typed: object) -> bool:
+    """Whether it is a list of values, or an array of numpy's, pint's or pandas's."""
+    return isinstance(typed, list | tuple | range) or bool(getattr(typed, "ndim", None))
+
+
+def _in_one_array(values: Any) -> Array:
+    try:
+        return np.asarray(values)
+    except ValueError:
+        raise InputError("its lists are of different lengths; make them alike") from None

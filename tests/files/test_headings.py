@@ -136,7 +136,7 @@ def test_among_semicolons_a_comma_is_decimal_unless_the_file_shows_otherwise(wri
         "Pipe ID,From Node,To Node,Length (ft),Dia (in),C",
         "Label,Start Node,Stop Node,Length (Scaled) (ft),Diameter (in),Hazen-Williams C",
         "FACILITYID,FROM_JUNC,TO_JUNC,LENGTH_FT,DIAM_IN,C_FACTOR", "Link ID,Node1,Node2,L (LF),ID (in),HWC",
-        "Pipe #,US Node,DS Node,Pipe length (lin ft),Pipe size (inches),C value", ",Start,End,Len ft,Size (NPS),C",
+        "Pipe #,US Node,DS Node,Pipe length (lin ft),Pipe size (inches),C value", ",Start,End,Len ft,Size in,C",
     ],
 )  # fmt: skip
 def test_pipes_are_read_as_maps_and_models_export_them(write, header):

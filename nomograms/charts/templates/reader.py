@@ -5,14 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from nomograms.charts.rounding import FOR_ENDS, FOR_VALUES, Ladder, nearest, tidy
 from nomograms.charts.templates.stock import Stock, by_true_measure
 from nomograms.errors import InputError
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.units import PLAIN, System, Unit, counterpart
-from nomograms.formulas.variable import Value, Variable
+from nomograms.formulas.variable import Value, Variable, is_several
 
 ABOUT = "≈"  # before a value that is to be made round when it is converted
 LARGEST = 1e30  # of any value on a chart; the smallest is its reciprocal
@@ -48,9 +46,7 @@ class Reader:
         """The SI value, and the unit to print it in."""
         about = isinstance(typed, str) and typed.startswith(ABOUT)
         typed = typed.removeprefix(ABOUT) if about else typed
-        if isinstance(typed, list | dict | tuple) or (
-            not isinstance(typed, str) and np.ndim(getattr(typed, "magnitude", typed))
-        ):
+        if isinstance(typed, dict) or is_several(typed):
             raise InputError(f"{variable.name}: takes one value here, not several")
         bare = self.relation.bare_unit(variable, self.bare_system)
         value = variable.read(typed, bare)

@@ -11,7 +11,7 @@ from nomograms.errors import InputError, at, listing, quoted
 from nomograms.formulas.by_size import SERIES, SIZE, SIZES, is_word, needs_series, series_named, size_variable
 from nomograms.formulas.made_sizes import SAME_NAME, Size, SizeSeries
 from nomograms.formulas.units import System
-from nomograms.formulas.variable import Variable
+from nomograms.formulas.variable import Variable, is_several
 
 TRUE_DIGITS = 5  # to which a true measure is drawn and printed
 LIKE_SIZE = 1.15  # the ratio within which one size may stand for another, as 315 mm does for 12 in
@@ -48,6 +48,7 @@ class Stock:
         except InputError as fault:
             raise InputError(str(fault).removeprefix(f"{SIZE}: ")) from None
         unit = name.measure(typed, bare)[1] if isinstance(typed, str) else bare
+        unit = name.unit(typed.units) if hasattr(typed, "units") else unit
         return (self.series and self.series.size_of(nominal)) or Size(tidy(unit.from_si(nominal)), unit, nominal)
 
     def holding(self, nominal: float) -> Size | None:
@@ -112,7 +113,7 @@ def by_true_measure(
 
 def _items(typed: Any) -> Sequence[Any]:
     """Of a list, or of text that is parted by commas or semicolons. In 6,8,12in the last unit serves for all."""
-    items = list(typed) if isinstance(typed, list | tuple) else [typed]
+    items = list(typed) if is_several(typed) else [typed]
     if isinstance(typed, str):
         items = [item.strip() for item in typed.split(";" if ";" in typed else ",") if item.strip()]
         if items and (last_unit := re.search(r'(?<=\d) ?([A-Za-z"]+)$', items[-1])):

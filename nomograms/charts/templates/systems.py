@@ -55,6 +55,8 @@ def _texts(part: Any) -> Iterator[str]:
     """Of a value for each system, only the one that is written first."""
     if isinstance(part, str):
         yield part
+    elif hasattr(part, "units"):  # a pint quantity
+        yield f"1 {part.units:~C}"
     elif isinstance(part, dict) and set(part) == set(SYSTEMS):
         yield from _texts(next(iter(part.values())))
     elif isinstance(part, dict | list):

@@ -9,8 +9,9 @@ import numpy as np
 
 from nomograms.cautions import caution, cautions_at, gathering
 from nomograms.errors import InputError, at, listing
+from nomograms.files.asides import caution_of_skipped
 from nomograms.files.cells import NO_VALUE
-from nomograms.files.columns import Columns, caution_of_skipped, caution_of_unused, read_columns
+from nomograms.files.columns import Columns, caution_of_unused, read_columns
 from nomograms.files.grid import DataFile
 from nomograms.files.headings import Wanted
 from nomograms.formulas.measured import Point, table_through

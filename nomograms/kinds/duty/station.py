@@ -5,25 +5,22 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from nomograms.cautions import caution
 from nomograms.charts.plate import ENTERED, Condition
 from nomograms.charts.templates.settings import Settings
 from nomograms.charts.templates.template import Template
-from nomograms.errors import InputError, at, quoted
-from nomograms.formulas.numerals import split_number, with_unit
-from nomograms.formulas.units import PLAIN, System, Unit, unit
+from nomograms.errors import InputError, at
+from nomograms.formulas.numerals import with_unit
+from nomograms.formulas.units import System, Unit, unit
 from nomograms.formulas.variable import Variable
 from nomograms.kinds.duty.keys import MOST_DUTIES, DutyKeys, PumpSpec, SystemSpec
 from nomograms.kinds.duty.maker import read_pump
 from nomograms.kinds.duty.pipework import Mains, Pipe, read_pipework
 from nomograms.kinds.duty.pump import Pump, Run
-from nomograms.kinds.duty.quantities import ANSWERS, DISCHARGE, EACH, HEAD, LIFT, NPSH, PARALLEL, RPM, SERIES, SPEED
+from nomograms.kinds.duty.quantities import ANSWERS, DISCHARGE, EACH, HEAD, LIFT, NPSH, PARALLEL, SERIES, SPEED
+from nomograms.kinds.duty.speeds import checked_speed, listed_speeds, speed_of
 from nomograms.kinds.duty.values import Values
 from nomograms.kinds.family.keys import FamilyKeys
 
-# As shares of the rated speed.
-SLOWEST, FASTEST = 0.1, 2.0
-SLOWEST_TRUSTED, FASTEST_TRUSTED = 0.5, 1.2
 NOT_FOR_A_PUMP = ("relation", "formula", "given", "for_each", "examples", "shows")
 
 
@@ -49,13 +46,15 @@ class Station:
 
 def read_station(template: Template, settings: Settings) -> Station:
     pump_spec, system_spec = _specs(template)
-    values = Values.of(template, settings)
+    with at("pump"):
+        own_speed = speed_of(pump_spec)
+    values = Values.of(template, settings, own_speed)
     reader, changed = values.reader, {each: values.setting(each) for each in (LIFT, SPEED, PARALLEL, SERIES)}
     with at("pump"):
         pump, typed_in = read_pump(pump_spec, values)
-        speeds, speed_unit, full_speed = _speeds(pump_spec)
+        speeds, speed_unit, full_speed = listed_speeds(pump_spec, own_speed)
     if speed := changed[SPEED]:
-        speeds = [_checked_speed(float(speed.value), "speed")]
+        speeds = [checked_speed(float(speed.value), "speed")]
     parallel, series = (
         _whole(each, float(own.value)) if (own := changed[each]) else getattr(pump_spec, each.name)
         for each in (PARALLEL, SERIES)
@@ -94,37 +93,6 @@ def _specs(template: Template) -> tuple[PumpSpec, SystemSpec]:
     if spare := spare + sorted(family.model_fields_set - {"points"}):
         raise InputError(f"{spare[0]}: has no use on the chart of a pump and its system; take it out")
     return keys.pump, keys.system
-
-
-def _speeds(spec: PumpSpec) -> tuple[list[float], Unit, float]:
-    """Each as a share of the rated speed; the unit to print them in; and the full speed in the SI of that unit."""
-    rated, rated_in, shown = 0.0, unit("rpm"), unit("%")
-    if spec.rated_speed is not None:
-        with at("rated_speed"):
-            rated, rated_in = RPM.measure(spec.rated_speed, rated_in)
-            if rated <= 0:
-                raise InputError('must be more than zero; give the speed of the maker\'s curve, as in "1750 rpm"')
-        shown = shown if spec.speeds else rated_in
-    shares = []
-    for number, typed in enumerate(spec.speeds, 1):
-        place = f"speeds[{number}]"
-        with at(place):
-            is_a_share = not isinstance(typed, str) or split_number(typed)[1].casefold() in ("", "%", "percent")
-            value, typed_in = (SPEED if is_a_share else RPM).measure(typed, PLAIN)
-            if not is_a_share and not rated:
-                raise InputError(f'{quoted(typed)} needs the rated speed; add rated_speed = "1750 rpm", or write "90%"')
-        shown = shown if is_a_share else typed_in
-        shares.append(_checked_speed(value if is_a_share else value / rated, place))
-    return shares or [1.0], shown, 1.0 if shown.name == "%" else rated
-
-
-def _checked_speed(share: float, place: str) -> float:
-    words = f"{place}: is {with_unit(100 * share, unit('%'))} of the rated speed"
-    if not SLOWEST <= share <= FASTEST:
-        raise InputError(f'{words}, and must be from 10 % to 200 %; write it with its unit, as "90%"')
-    if not SLOWEST_TRUSTED <= share <= FASTEST_TRUSTED:
-        caution(f"{words}; so far from it, the laws of affinity are only a guide")
-    return round(share, 12)
 
 
 def _whole(variable: Variable, count: Any) -> int:

@@ -1,6 +1,6 @@
 """Reading the values of a pump and its system, and the settings that displace them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from nomograms.cautions import caution
@@ -29,8 +29,10 @@ class Values:
     offered: dict[str, Setting] = field(init=False)
 
     @classmethod
-    def of(cls, template: Template, settings: Settings) -> "Values":
-        return cls(template.reader(SETTABLE), settings, bool(template.own_system))
+    def of(cls, template: Template, settings: Settings, speed: Variable) -> "Values":
+        """`speed` knows the rated speed of this pump."""
+        variables = tuple(speed if each.name == speed.name else each for each in SETTABLE.variables)
+        return cls(template.reader(replace(SETTABLE, variables=variables)), settings, bool(template.own_system))
 
     def __post_init__(self) -> None:
         self.offered = self.settings.offered(self.reader)

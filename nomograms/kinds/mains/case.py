@@ -9,6 +9,7 @@ import numpy as np
 from nomograms.errors import InputError, at, quoted
 from nomograms.formulas.numerals import figures
 from nomograms.formulas.units import Array, System, Unit
+from nomograms.formulas.variable import is_several
 from nomograms.kinds.mains import wording
 from nomograms.kinds.mains.balance import balance
 from nomograms.kinds.mains.network import Network
@@ -118,7 +119,7 @@ def solve_case(network: Network, source: str, drafts: Drafts, outlet: str | None
 
     def read(name: str, typed: Any) -> float:
         variable = network.law.by_name[name]
-        if isinstance(typed, list | tuple | np.ndarray):
+        if is_several(typed):
             raise InputError(f"{name}: takes one value here, not several")
         return float(
             variable.but(sign="not negative" if name == "discharge" else "positive").read(

@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, at, listing, quoted
-from nomograms.files.columns import Columns, caution_of_skipped, caution_of_unused, read_columns
+from nomograms.files.asides import caution_of_skipped
+from nomograms.files.cells import NO_VALUE
+from nomograms.files.columns import Columns, caution_of_unused, read_columns
 from nomograms.files.grid import DataFile
 from nomograms.files.headings import Wanted, headings_listed
 from nomograms.formulas.naming import Match, matches
@@ -60,7 +62,7 @@ def read_pipes(file: DataFile) -> Columns:
 def _without_remarks(table: Columns) -> Columns:
     """Such as a total, or the name of a district."""
     telling = zip(table.rows, *(table.cells[name] for name in ("from", "to", "diameter")), strict=True)
-    remarks = [row for row, *cells in telling if not any(cells)]
+    remarks = [row for row, *cells in telling if all(cell.casefold() in NO_VALUE for cell in cells)]
     if len(remarks) == len(table.rows):
         return table
     caution_of_skipped(remarks, "no pipe")

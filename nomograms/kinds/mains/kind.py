@@ -125,7 +125,7 @@ def _case(template: Template, request: Request) -> Case:
         raise InputError(ONE_CURVE)
     setting = request.settings.offered(template.reader(RELATIONS["pipe"])).get("age")
     network = read_network(
-        DataFile(Path(spec.pipes), spec.sheet, spec.columns), float(setting.value) if setting else 0.0
+        DataFile(Path(spec.pipes), spec.sheet, spec.columns), float(setting.value) if setting else None
     )
     if setting and network.law.id == "pipe" and setting.value in network.roughness:
         request.settings.touch(setting.key)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, at, listing, quoted, unknown
+from nomograms.files.asides import rows_listed
 from nomograms.files.columns import Columns
 from nomograms.files.grid import DataFile
 from nomograms.formulas.plan import plan
@@ -83,8 +84,8 @@ class Network:
         return np.array(depths)
 
 
-def read_network(file: DataFile, age: float = 0.0) -> Network:
-    """`age` is that of every pipe for which the file gives none."""
+def read_network(file: DataFile, age: float | None = None) -> Network:
+    """`age` is that of every pipe for which the file gives none. Without it, they are new."""
     table = read_pipes(file)
     with at(table.place):
         nodes, starts, ends = _joints(table)
@@ -111,15 +112,19 @@ def read_network(file: DataFile, age: float = 0.0) -> Network:
     )
 
 
-def _roughness(table: Columns, law: Relation, age: float) -> tuple[str, Array]:
+def _roughness(table: Columns, law: Relation, age: float | None) -> tuple[str, Array]:
     """Which variable tells how rough the pipes are, and its value for each."""
     if "C" in table.cells:
         return "C", table.numbers("C", law.by_name["C"])
     if "material" in table.cells:
         return "C", _c_of_materials(table, law)
     if "age" in table.cells:
-        return "age", table.numbers("age", law.by_name["age"], empty=age, bare="yr")
-    return "age", np.full(len(table.rows), age)
+        blank = [row for row, cell in zip(table.rows, table.cells["age"], strict=True) if not cell]
+        if blank and age is None:
+            rows = f"row{'s' * (len(blank) > 1)} {rows_listed(blank)}"
+            caution(f"the age is blank in {rows}, and is taken as new pipe; fill it in, or write 0 if that is meant")
+        return "age", table.numbers("age", law.by_name["age"], empty=age or 0.0, bare="yr")
+    return "age", np.full(len(table.rows), age or 0.0)
 
 
 def _c_of_materials(table: Columns, law: Relation) -> Array:

@@ -61,6 +61,13 @@ def test_the_duty_meets_both_curves_as_worked_by_hand(station, cli):
     assert nomograms.solve("p.toml", find="discharge:cfs").value("discharge") == pytest.approx(cfs, rel=1e-5)
 
 
+@pytest.mark.parametrize(("rated", "speed"), [("1750 rpm", "1400rpm"), ("50 Hz", "40 Hz"), ("50 Hz", "80%")])
+def test_a_speed_may_be_set_in_the_unit_of_the_rated_one(station, rated, speed):
+    # H = 160 × 0.8² − 40 (Q/800)² = 60
+    file = station('["800 gpm", "120 ft"]', pump=f'rated_speed = "{rated}"', system=NO_LOSS)
+    assert nomograms.solve(file, speed=speed).value("discharge") == pytest.approx(800 * 1.06**0.5)
+
+
 def test_speeds_and_numbers_of_pumps_follow_the_laws_of_affinity(station):
     # From one point, H = 160 − 40 (Q/800)², and n pumps by m at speed r give m (160 r² − 40 (Q/800 n)²).
     pump = 'speeds = ["1750 rpm", "1400 rpm"]\nrated_speed = "1750 rpm"\nparallel = 2\nseries = 2'
@@ -271,6 +278,7 @@ def test_a_wrong_duty_or_a_missing_remark_fails(station, monkeypatch):
             "speeds[1]: is 9000 % of the rated speed, and must be from 10 % to 200 %; write it",
         ),
         ({"pump": 'speeds = ["1450 rpm"]'}, "add rated_speed"),
+        ({"pump": 'speeds = ["50 Hz"]\nrated_speed = "2900 rpm"'}, "give both in one unit"),
         ({"pump": "parallel = 0"}, "pump.parallel: must be at least 1"),
         ({"pump": "parallel = 8\nseries = 8"}, "64 duties, and the limit is 48"),
         ({"lift": "[]"}, "system.lift: has too few values"),
