@@ -8,6 +8,7 @@ from nomograms.kinds.table import load
 
 OTHER_DIAGRAMS = "Further plates"
 EXAMPLES = "Beyond hydraulics"
+ALSO_CALLED = {"Friction head": "headloss, head loss"}  # for a search
 A_PLATE_FOR_EACH = "{title}: a plate for each {noun}"
 
 
@@ -38,4 +39,5 @@ def card_of(name: str, units: str | None) -> Card:
 
 def _words_of_relation(template: Template) -> list[str]:
     relation = template.relation
-    return [relation.title, relation.source, *(variable.label for variable in relation.variables)]
+    labels = [variable.label for variable in relation.variables]
+    return [relation.title, relation.source, *labels, *(ALSO_CALLED[each] for each in labels if each in ALSO_CALLED)]

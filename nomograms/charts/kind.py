@@ -99,6 +99,10 @@ class Kind(ABC, Generic[P]):
         """Variables that a user would set, though the plate does not hold them fixed."""
         return []
 
+    def main_case(self, plate: P) -> str:
+        """The label of the curve or scale that an example is read on, where others stand for other cases."""
+        return ""
+
     # Its sentences.
 
     @abstractmethod

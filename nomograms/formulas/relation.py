@@ -154,6 +154,12 @@ class Relation:
     terms: Mapping[str, Term] = field(default_factory=dict)  # printed symbols that are not variables, g or w
     notations: Mapping[str, Notation] = field(default_factory=dict)  # by the text of the formula
     made_from: "Relation | None" = None  # if it is another, with a look-up that its formulas do not print
+    file_name: str = ""  # of a typed formula, by which a setting can be kept to it
+
+    @property
+    def owners(self) -> set[str]:
+        """What may stand before the name of a setting, as pipe does in pipe.age."""
+        return {self.id, self.file_name.lower() or self.id}
 
     def formulas_in(self, system: System) -> tuple[str, ...]:
         return tuple(text for text in self.formulas if system in self.notations.get(text, Notation()).systems)

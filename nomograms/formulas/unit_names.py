@@ -125,6 +125,8 @@ TRADE: tuple[tuple[str, float, str, System | None], ...] = (
     ("Mm3", 1e6, "m^3", "si"),
     ("psf", 1, "lbf/ft^2", "us"),
     ("tsf", 2000, "psf", "us"),
+    ("pcf", 1, "lbf/ft^3", "us"),
+    ("kvar", 1e3, "W", None),
     ("fpm", 1, "ft/min", "us"),
     ("MMBtu", 1e6, "Btu", None),
     ("MBH", 1e3, "Btu/h", None),

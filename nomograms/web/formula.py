@@ -3,10 +3,12 @@
 import json
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from nomograms.errors import InputError, at, listing, unknown
 from nomograms.formulas.expression import parse
+from nomograms.formulas.numerals import split_number
 from nomograms.kinds.alignment.kind import AlignmentKind
 from nomograms.web import wording
 from nomograms.web.asking import Items
@@ -43,6 +45,11 @@ class Form(NamedTuple):
     @property
     def equations(self) -> list[str]:
         return [line.strip() for line in self.equation.splitlines() if line.strip()]
+
+    @property
+    def has_the_first_title(self) -> bool:
+        """That of the formula which the page opens with, and which is not to stay over another."""
+        return self.title == dict(STARTER)["title"]
 
     def rows(self) -> list[Row]:
         """A variable that has no role yet takes the first that is free."""
@@ -87,7 +94,15 @@ def toml_of(form: Form, kind: str | None) -> str:
         header = "[[scales]]" if as_nomogram else "[[curves]]" if row.role == "curves" else f"[{row.role}]"
         lines += ["", header, f"variable = {_text(row.symbol)}"]
         lines += [f"range = [{_value(row.low, row.unit)}, {_value(row.high, row.unit)}]"] if row.low else []
+        lines += ['scale = "linear"'] if header in ("[x]", "[y]") and _reaches_zero(row) else []
     return "\n".join([*lines, "", "[[examples]]\n"]).lstrip()
+
+
+def _reaches_zero(row: Row) -> bool:
+    """As a logarithmic scale cannot."""
+    with suppress(InputError):  # it is told when the file is read
+        return any(split_number(end)[0] <= 0 for end in (row.low, row.high) if end)
+    return False
 
 
 def _check(row: Row) -> None:

@@ -4,7 +4,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
-from nomograms.api.cards import Shelf, is_found
+from nomograms.api.cards import FILLERS, Shelf, is_found
 from nomograms.files.shipped import names_a_file
 from nomograms.formulas.units import check_system
 from nomograms.web.folder import own_files
@@ -36,6 +36,7 @@ class Plates:
             shelves=[each for each in (own, *self._shelves[units]) if each.cards],
             units=units,
             search=search,
+            fillers=FILLERS,
             is_found=lambda shelf, card: is_found(shelf, card, search),
             ticked=request.query_params.getlist("plates"),
             unlisted=max(len(names) - MOST_OWN_FILES, 0),

@@ -27,3 +27,4 @@ SIZES_LIKE = {"us": "as 6in,8in,12in", "si": "as 150mm,200mm"}
 BOOKS = {"handbook": "The whole handbook", "field": "The short field book", "coffin-1897": "Coffin’s book of 1897"}
 NONE = "none"  # in an empty field
 COMPUTED = "computed"  # likewise
+FOR_THE_CASE = "for “{label}”"  # under an answer

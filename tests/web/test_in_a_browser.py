@@ -106,6 +106,62 @@ def test_a_hydrant_test_is_typed_in(page):
     expect(page.locator("#answer")).to_contain_text("1604 gpm")
 
 
+def test_a_residual_is_the_same_in_both_its_fields(page):
+    """1000 × (60/40)^0.54 = 1245 gpm; and 900 × (50/25)^0.54 = 1309 gpm."""
+    page.goto("/diagram/hydrant-test")
+    expect(page.locator("[id='set.static']")).to_have_attribute("placeholder", "80")
+    page.locator("[id='set.residual']").fill("40")
+    expect(page.locator("#answer b")).to_have_text("1245 gpm")
+    page.goto("/diagram/hydrant-test?set=static%3D70psi&set=test_flow%3D900gpm")
+    page.locator("[id='example.residual']").fill("45")
+    expect(page.locator("[id='set.residual']")).to_have_value("45")
+    expect(page.locator("[id='set.residual']")).to_be_focused()
+    expect(page.locator("#answer b")).to_have_text("1309 gpm")
+
+
+def test_no_answer_is_shown_while_a_field_is_blank_or_wrong(page):
+    page.goto("/diagram/pipe-hazen-williams")
+    head = page.locator("[id='example.head']")
+    head.fill("")
+    expect(page.locator("[id='fault-example.head']")).to_contain_text("Fill this in")
+    expect(page.locator("#answer")).to_be_hidden()
+    head.fill("20")
+    expect(page.locator("#answer")).to_be_visible()
+    page.locator("[id='set.C']").fill("100")
+    page.locator("[id='set.material']").select_option(index=1)
+    expect(page.locator("[id='fault-set.material']")).to_contain_text("material and C fix one another")
+    expect(page.locator("#answer")).to_be_hidden()
+
+
+def test_a_weirs_coefficient_keeps_its_unit_in_the_other_system(page):
+    page.goto("/diagram/weir")
+    page.locator("[id='set.c']").fill("3.2")
+    expect(page).to_have_url(re.compile("3.2ft"))
+    field_of(page, "Units").select_option("si")
+    expect(page.locator("[id='set.c']")).to_have_value("3.2ft^0.5/s")
+    expect(page.locator("#warnings li")).to_have_count(0)
+
+
+def test_a_question_finds_its_plate_and_the_answer_names_its_case(page):
+    page.goto("/")
+    page.get_by_role("searchbox").fill("How much will my small Parshall flume give?")
+    page.locator(".card:visible").first.get_by_role("link").click()
+    expect(page.locator("#answer")).to_contain_text("for “1 ft”")
+
+
+def test_a_typed_formula_may_have_a_raised_figure_and_start_from_zero(page):
+    """2.448 × 4 × 6² = 352.5 gpm."""
+    page.goto("/formula")
+    page.get_by_label("Equation").fill("Q = 2.448*v*d²")
+    page.get_by_role("group", name="The variable v").get_by_label("From").fill("0")
+    page.locator("[id='role.d']").select_option("fixed")
+    page.locator("[id='value.d']").fill("6")
+    expect(page.locator("[id='example.d']")).to_have_count(0)
+    page.locator("[id='example.v']").fill("4")
+    expect(page.locator("#answer b")).to_have_text("352.5 gpm")
+    expect(page.locator("#formula-title")).to_have_value("")
+
+
 def test_a_click_on_a_family_chart_traces_that_point(page):
     page.goto("/diagram/weir")  # whose example asks for the length
     x = number_at(page, "0.5", lambda places: max(places, key=lambda each: each[1]))[0]

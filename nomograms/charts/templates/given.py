@@ -79,6 +79,9 @@ def pose(
             spare = [other for other in given if other not in (*kept, *set_by, name)]
             trials = [_without(given | {name: (value, unit)}, other) for other in (None, *spare)]
             if not (sound := [trial for trial in trials if not steps(trial).surplus]):
+                whole = given | {name: (value, unit)}
+                if rivals := [other for other in set_by if not steps(_without(whole, other)).surplus]:
+                    raise InputError(f"{name} and {rivals[0]} fix one another; set only one of them")
                 raise InputError(ways_out.follows.format(name=name))
             given, set_by[name] = sound[0], key
     _check_complete(steps(given), drawn, given, ways_out)

@@ -78,7 +78,7 @@ class Settings:
         """In a book, a symbol means nothing by itself: C is not the coefficient of a weir as well as Hazen's."""
         owner, _, name = key.rpartition(".")
         name = self.meanings.get(key, name)
-        if owner.lower() not in ("", relation.id) or len(found := relation.candidates(name)) != 1:
+        if owner.lower() not in ("", *relation.owners) or len(found := relation.candidates(name)) != 1:
             return None
         if self.in_book and not owner and relation.matches(name).get(found[0], Match.NAME) > Match.RESPELT:
             return None
@@ -131,7 +131,7 @@ class Settings:
             return InputError(
                 "touches nothing, for nothing here goes by such sizes; leave it out, or in a table use --across size=…"
             )
-        relations: Collection[Relation] = [each for each in self._met if not owner or each.id == owner.lower()]
+        relations: Collection[Relation] = [each for each in self._met if not owner or owner.lower() in each.owners]
         if owner and not relations:
             built_in(owner)
             return InputError(f"touches nothing, for no plate here uses {owner}; leave it out")

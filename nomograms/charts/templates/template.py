@@ -117,7 +117,7 @@ class Template:
                 with at("relation"):
                     return self.catalogue.relation(name or "")
             with at("formula"):
-                return relation_of(own, self.spec.title)
+                return replace(relation_of(own, self.spec.title), file_name=self.path.name)
 
     @cached_property
     def fixed(self) -> set[str]:

@@ -23,6 +23,7 @@ from nomograms.kinds.alignment import phrases, wording
 from nomograms.kinds.alignment.build import plate_for
 from nomograms.kinds.alignment.design import Nomogram
 from nomograms.kinds.alignment.doubled import double
+from nomograms.kinds.alignment.doubled.others import DoubleScale
 from nomograms.kinds.alignment.drafting import layout
 from nomograms.kinds.alignment.engraving.limits import within_range
 from nomograms.kinds.alignment.keys import AlignmentKeys, ScaleSpec
@@ -102,6 +103,9 @@ class AlignmentKind(Kind[Any]):
     def further_values(self, plate: Nomogram, example: Example) -> list[FurtherValue]:
         return phrases.readings_beside(plate, example)
 
+    def main_case(self, plate: Nomogram) -> str:
+        return plate.beside[0].label if plate.beside else ""
+
     def dashes(self, plate: Nomogram) -> bool:
         """A scale can show only the limits of its own variable."""
         reach = plate.design.solver.reach
@@ -131,6 +135,9 @@ class DoubleScaleKind(AlignmentKind):
 
     def further_values(self, plate: Plate, example: Example) -> list[FurtherValue]:
         return []
+
+    def main_case(self, plate: Plate) -> str:
+        return plate.label if isinstance(plate, DoubleScale) else ""
 
     def dashes(self, plate: Plate) -> bool:
         return bool(plate.relation.limits)

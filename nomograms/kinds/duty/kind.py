@@ -86,7 +86,7 @@ class DutyKind(DrawnAsCurves[DutyChart]):
         for words in phrases.warnings_of(station, duties):
             caution(f"{template.place}: {words}" if request.settings.in_book else words)
         reader = replace(template.reader(ANSWERS), system=station.system)
-        chart = duty_chart(self, station, duties, lambda axis: request.ranges.on(reader, axis))
+        chart = duty_chart(self, station, duties, lambda axis: request.ranges.on(reader, axis), bool(request.example))
         return [
             replace(
                 chart,

@@ -57,13 +57,15 @@ class DutyChart(Panel):
 
 
 def duty_chart(
-    kind: Kind[Any], station: Station, duties: tuple[Duty, ...], as_asked: Callable[[Axis], Axis]
+    kind: Kind[Any], station: Station, duties: tuple[Duty, ...], as_asked: Callable[[Axis], Axis], has_own_lift: bool
 ) -> DutyChart:
     """The first duty that the maker's points vouch for is its example, or else the first that there is.
 
-    `as_asked` gives an axis any range of the user's, which must hold every duty.
+    If the first lift is the user's own example, no other stands in for it. `as_asked` gives an axis any range of the
+    user's, which must hold every duty.
     """
-    traced = min((each for each in duties if each.exists), key=lambda each: bool(each.troubles), default=None)
+    wanted = [each for each in duties if each.lift == station.lifts[0] or not has_own_lift]
+    traced = min((each for each in wanted if each.exists), key=lambda each: bool(each.troubles), default=None)
     ends = {run: _drawn_to(run, duties) for run in station.runs}
     x = _axis(station, DISCHARGE, 0, max(ends.values()) * (1 + PAST_THE_CURVES))
     if second := SECOND_UNITS.get(x.scale.unit.name):

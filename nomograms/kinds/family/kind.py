@@ -169,6 +169,10 @@ class FamilyKind(DrawnAsCurves[FamilyChart]):
         x, third, y = outline
         return FamilyKeys(x=x, y=y, curves=[CurvesSpec(variable=third.variable, range=third.range)])
 
+    def main_case(self, plate: FamilyChart) -> str:
+        first, *others = plate.families
+        return first.curves[0].label if others and not first.variable else ""
+
     def build(self, template: Template, request: Request) -> list[FamilyChart]:
         return family_charts(template, request)
 

@@ -43,7 +43,7 @@ function take(answer, query, wasPointed) {
   clearTimeout(faultTimer);
   if (answer.variables) showVariables(answer.variables);
   if (answer.error) {
-    faultTimer = setTimeout(() => showFault(answer.error, answer.field, answer.field?.split(".")[0], lastChanged), BEFORE_A_FAULT);
+    showFaultSoon(answer.error, answer.field, answer.field?.split(".")[0], lastChanged);
     showGrips(shown);
     return;
   }
@@ -58,6 +58,15 @@ function take(answer, query, wasPointed) {
   if (good.toString() === wanted.toString() || !wasPointed) clearFaults();
   byId("drawing").innerHTML = answer.svg;
   show(answer, wasPointed);
+  if (blankField()) askFor(blankField());
+}
+
+/** The chart stays, but not its answer, which is to another question than the fields now put. */
+function showFaultSoon(message, ...names) {
+  faultTimer = setTimeout(() => {
+    showFault(message, ...names);
+    if (byId("answer")) byId("answer").hidden = true;
+  }, BEFORE_A_FAULT);
 }
 
 function show(answer, wasPointed) {
@@ -79,6 +88,7 @@ function show(answer, wasPointed) {
 function showControls() {
   const focused = document.activeElement.id;
   byId("controls").innerHTML = shown.controls.html;
+  moveToSettings();
   showSettings(wanted);
   for (const [name, range] of pairs(wanted, "range")) {
     const field = fieldNamed(`range.${name}`);
@@ -87,7 +97,18 @@ function showControls() {
     showUnit(field);
     byId("ranges").open = true;
   }
-  byId(focused)?.focus();
+  (byId(focused) ?? byId(focused.replace(/^example\./, "set.")))?.focus();
+}
+
+/** What was entered may now be held fixed, as the residual is once a hydrant's test is whole. */
+function moveToSettings() {
+  const example = pairs(wanted, "example");
+  const moved = [...example].filter(([name]) => !fieldNamed(`example.${name}`) && fieldNamed(`set.${name}`));
+  if (!moved.length) return;
+  moved.forEach(([name]) => example.delete(name));
+  setPairs(wanted, "set", new Map([...pairs(wanted, "set"), ...moved]));
+  setPairs(wanted, "example", example);
+  redraw();
 }
 
 // The example.
@@ -117,13 +138,22 @@ function showReading(overwrite) {
   }
 }
 
+/** One that is empty while others are not. */
+function blankField() {
+  const entered = exampleFields().filter((field) => !field.hidden);
+  return entered.some(valueOf) ? entered.find((field) => !valueOf(field)) : undefined;
+}
+
+function askFor(field) {
+  showFaultSoon("Fill this in too, or choose it under Find.", field.dataset.field);
+}
+
 /** Whether there are enough values to ask with. */
 function takeExample() {
   const entered = exampleFields().filter((field) => !(field.hidden = field.dataset.name === byId("find").value));
-  const values = entered.map((field) => [field.dataset.name, valueOf(field)]);
-  if (values.some(([, value]) => value) && values.some(([, value]) => !value)) return false;
-  setPairs(wanted, "example", values);
-  return true;
+  if (blankField()) askFor(blankField());
+  else setPairs(wanted, "example", entered.map((field) => [field.dataset.name, valueOf(field)]));
+  return !blankField();
 }
 
 // Taking it away.
@@ -162,13 +192,17 @@ function showVariables({ key, html }) {
 /** What was typed for a variable is kept while the equation is without it, as it is halfway through an edit. */
 const typedBefore = new Map();
 
-function takeFormula() {
+function takeFormula(changed) {
+  const title = byId("formula-title");
+  if (changed.id === "equation" && "first" in title.dataset) title.value = "";
+  if (changed.id === "equation" || changed === title) delete title.dataset.first;
   for (const input of all("[name]", byId("formula"))) typedBefore.set(input.name, input.value);
   for (const row of all(".variable")) row.dataset.role = row.querySelector("select").value;
-  const words = new Set(byId("equation").value.match(/[\p{L}\p{N}_]+′?/gu));
+  // Only the server can tell the variables of an equation such as 2d²; it passes over the parts of any other.
+  const isUsed = (symbol) => byId("equation").value.includes(symbol) || byId(`role.${symbol}`);
   for (const [key, value] of typedBefore) {
     const symbol = key.split(".")[1];
-    if (key === "equation" || (value.trim() && (!symbol || words.has(symbol)))) wanted.set(key, value);
+    if (key === "equation" || (value.trim() && (!symbol || isUsed(symbol)))) wanted.set(key, value);
     else wanted.delete(key);
   }
   wanted.delete("example");
@@ -179,12 +213,21 @@ function takeFormula() {
 function takeChange(input) {
   const field = input.closest("[data-field]");
   const [key] = (lastChanged = field?.dataset.field ?? "").split(".");
-  if (input.closest("#formula")) takeFormula();
+  if (input.closest("#formula")) takeFormula(input);
   else if (input.dataset.key) takeOption(wanted, input);
-  else if (key === "example") return takeExample();
-  else if (key === "set") setPairs(wanted, key, pairs(wanted, key).set(field.dataset.name, valueOf(field)));
   else if (key === "range") setPairs(wanted, key, pairs(wanted, key).set(field.dataset.name, rangeOf(field)));
+  else if (key === "set" || key === "example") return takeValue(field, key);
   return true;
+}
+
+/** A variable may have a field of each sort, as a hydrant's residual has. The two never say different things. */
+function takeValue(field, key) {
+  const { name } = field.dataset;
+  const twin = fieldNamed(`${key === "set" ? "example" : "set"}.${name}`);
+  const isCopied = twin && !twin.hidden && valueOf(twin) && valueOf(field);
+  if (isCopied) put(inputsOf(twin)[0], withoutUnit(valueOf(field), twin.dataset.unit));
+  if (key === "set" || isCopied) setPairs(wanted, "set", pairs(wanted, "set").set(name, valueOf(field)));
+  return key === "example" || isCopied ? takeExample() : true;
 }
 
 /** An end that is left empty stays where it is. */

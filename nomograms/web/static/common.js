@@ -125,7 +125,7 @@ export function showFault(message, ...names) {
   clearFaults();
   const field = names.map(fieldNamed).find((each) => each?.querySelector(":scope > .fault") && !each.hidden);
   const place = field?.querySelector(":scope > .fault") ?? byId("fault");
-  place.textContent = message;
+  place.textContent = field?.matches(".part") ? message.replace(`${field.dataset.field}: `, "") : message;
   place.hidden = false;
   place.closest("details")?.setAttribute("open", "");
   if (field?.matches(".field, .part")) field.querySelector("input, select, textarea").setAttribute("aria-invalid", "true");

@@ -2,6 +2,7 @@
 
 import { all, byId, watchFiles, withQuery } from "./common.js";
 
+const fillers = byId("q").dataset.fillers.split(" ");
 const ticked = () => all("[name=plates]:checked").map((box) => box.value);
 
 function address() {
@@ -14,7 +15,7 @@ function address() {
 }
 
 function update() {
-  const words = byId("q").value.toLowerCase().split(/\s+/).filter(Boolean);
+  const words = byId("q").value.toLowerCase().split(/[\s?]+/).filter((word) => word && !fillers.includes(word));
   for (const card of all(".card")) card.hidden = !words.every((word) => card.dataset.words.includes(word));
   for (const shelf of all(".shelf")) {
     shelf.hidden = document.querySelector(`.chapters [href="#${shelf.id}"]`).hidden = !shelf.querySelector(".card:not([hidden])");

@@ -1,5 +1,7 @@
 """A book: the form that orders it, and its PDF. And the PDF of a user's table."""
 
+from collections import Counter
+
 from nomograms.api.printing import book, book_bytes, edition_in
 from nomograms.api.tabulating import table, table_bytes
 from nomograms.binding.edition import Part
@@ -13,8 +15,12 @@ from nomograms.web.work import fields, progress
 def form(name: str, plates: tuple[str, ...], units: str | None) -> BookForm:
     edition = edition_in(book(name, units=units, plates=plates, examples=False))
     seen: set[str] = set()
-    chapters = [BookChapter(part.chapter.id, part.chapter.spec.title, _groups(part, seen)) for part in edition.parts]
     runs = [(run, own) for part in edition.parts for run, own in part.runs]
+    names = Counter(path.name.lower() for path in {run.template.path for run, _ in runs if run.template.spec.formula})
+    twins = {name for name, count in names.items() if count > 1}
+    chapters = [
+        BookChapter(part.chapter.id, part.chapter.spec.title, _groups(part, seen, twins)) for part in edition.parts
+    ]
     picked = [
         (typed, own[0].relation.title if own[1:] else own[0].title)
         for typed, (_, own) in zip(plates, runs, strict=False)
@@ -24,18 +30,22 @@ def form(name: str, plates: tuple[str, ...], units: str | None) -> BookForm:
     return BookForm(edition.manuscript.title, edition.system, paper, chapters, picked, stock)
 
 
-def _groups(part: Part, seen: set[str]) -> list[Group]:
-    """Each coefficient of each relation, but for those already `seen`, and those that have a plate for each value."""
+def _groups(part: Part, seen: set[str], twins: set[str]) -> list[Group]:
+    """Each coefficient of each relation, but for those already `seen`, and those that have a plate for each value.
+
+    A setting cannot tell apart `twins`, which are files of one name in different folders; so they have no fields.
+    """
     found: dict[tuple[str, str], dict[str, Field]] = {}
     for run, (plate, *_) in part.runs:
         each = run.template.spec.for_each
         kept = plate.relation.variable(each.variable).name if each else ""
         if not (run.template.spec.relation or run.template.spec.formula):
             continue
-        for field in fields.coefficient_fields(plate):
-            key = f"{plate.relation.id}.{field.name}"
+        owner = plate.relation.file_name or plate.relation.id
+        for field in fields.coefficient_fields(plate) if owner.lower() not in twins else ():
+            key = f"{owner}.{field.name}"
             if field.name != kept and field.name in plate.relation.by_name and key not in seen:
-                own = found.setdefault((plate.relation.id, plate.relation.title), {})
+                own = found.setdefault((owner, plate.relation.title), {})
                 differs = key in own and own[key].default != field.default
                 own[key] = field._replace(name=key, default="" if differs else field.default)
     seen |= {key for own in found.values() for key in own}

@@ -16,6 +16,7 @@ from nomograms.errors import InputError, at
 from nomograms.files.assignments import pairs_of
 from nomograms.files.reach import standing_for
 from nomograms.painters.svg import svg_bytes
+from nomograms.web import wording
 from nomograms.web.asking import ChartAsk, Pointing
 from nomograms.web.views import ChartView, Controls, Grip, Made, Reading
 from nomograms.web.work import fields
@@ -134,6 +135,7 @@ def _reading(plate: Plate) -> Reading | None:
     shown = [name for name in plate.shows if math.isfinite(example.values.get(name, math.nan))]
     more = [f"{plate.noun(name)} {plate.show(name, example.values[name], READ_OFF)}" for name in shown]
     more += [each.pattern.replace("{value}", each.text) for each in phrases.further_values(plate, example)]
+    more[:0] = [wording.FOR_THE_CASE.format(label=label)] if (label := plate.kind.main_case(plate)) else []
     answer = plate.show(example.asked, example.values[example.asked], EXACT)
     return Reading(example.asked, values, phrases.question(plate, example), answer, more)
 

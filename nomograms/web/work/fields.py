@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from nomograms.charts.plate import ENTERED, Plate
 from nomograms.formulas.by_size import SERIES, SIZES
 from nomograms.formulas.numerals import figures
-from nomograms.formulas.units import PLAIN
+from nomograms.formulas.units import PLAIN, Unit
 from nomograms.formulas.variable import Value, Variable
 from nomograms.web import wording
 from nomograms.web.views import Field
@@ -15,11 +15,23 @@ from nomograms.web.views import Field
 def coefficient_fields(plate: Plate) -> list[Field]:
     """What the plate holds fixed; then what it looks up, and the names by which that may be done."""
     offered = [plate.relation.by_name[name] for name in plate.kind.further_settings(plate)]
-    fields = {each.name: _field(plate, each, "" if each.default is None else str(each.default)) for each in offered}
+    fields = {each.name: _field(plate, each, _held_at(plate, each)) for each in offered}
     fields |= {each.variable.name: _field(plate, each.variable, each.text) for each in plate.conditions}
     for variable in _further(plate, set(fields)):
         fields.setdefault(variable.name, _field(plate, variable, ""))
     return [each for each in fields.values() if each.name != SERIES]
+
+
+def _held_at(plate: Plate, variable: Variable) -> str:
+    """Its value, though the sheet does not state it; empty if it has none."""
+    if variable.name in plate.problem.given:
+        return variable.show_given(plate.problem.given[variable.name], _unit_of(plate, variable))
+    return "" if variable.default is None else str(variable.default)
+
+
+def _unit_of(plate: Plate, variable: Variable) -> Unit:
+    """A weir's c is printed bare in one system; but its field has a unit, to be kept when the system is changed."""
+    return variable.on_paper.get(plate.system) or plate.units.get(variable.name) or variable.usual_unit(plate.system)
 
 
 def _further(plate: Plate, fixed: set[str]) -> Iterator[Variable]:
@@ -53,7 +65,7 @@ def stock_fields(plate: Plate) -> list[Field]:
 
 def _field(plate: Plate, variable: Variable, printed: str) -> Field:
     """`printed` is its value as the sheet states it, if it has one all over the chart."""
-    unit = plate.units.get(variable.name) or variable.usual_unit(plate.system)
+    unit = _unit_of(plate, variable)
     symbol = variable.symbol if variable.label.split(" ")[-1] != variable.symbol else ""
     if variable.choices:
         choices = [(name, variable.show(name, PLAIN)) for name in variable.choices]

@@ -68,6 +68,12 @@ def test_a_speed_may_be_set_in_the_unit_of_the_rated_one(station, rated, speed):
     assert nomograms.solve(file, speed=speed).value("discharge") == pytest.approx(800 * 1.06**0.5)
 
 
+@pytest.mark.parametrize(("lift", "traced"), [("150 ft", []), ("10 ft", [10]), ("70 ft", [70])])
+def test_no_other_lift_stands_in_for_the_users_own(lift, traced):
+    (plate,) = nomograms.diagram("pump-duty", example={"lift": lift})._plates
+    assert [each.values["lift"] / 0.3048 for each in plate.examples] == pytest.approx(traced)
+
+
 def test_speeds_and_numbers_of_pumps_follow_the_laws_of_affinity(station):
     # From one point, H = 160 − 40 (Q/800)², and n pumps by m at speed r give m (160 r² − 40 (Q/800 n)²).
     pump = 'speeds = ["1750 rpm", "1400 rpm"]\nrated_speed = "1750 rpm"\nparallel = 2\nseries = 2'
