@@ -133,6 +133,13 @@ def test_no_answer_is_shown_while_a_field_is_blank_or_wrong(page):
     expect(page.locator("#answer")).to_be_hidden()
 
 
+def test_a_lift_that_the_pump_cannot_reach_has_a_warning_and_no_answer(page):
+    page.goto("/diagram/pump-duty?example=lift%3D150ft")
+    expect(page.locator("[id='example.lift']")).to_have_value("150")
+    expect(page.locator("#warnings")).to_contain_text("cannot reach the lift")
+    expect(page.locator("#answer")).to_be_hidden()
+
+
 def test_a_weirs_coefficient_keeps_its_unit_in_the_other_system(page):
     page.goto("/diagram/weir")
     page.locator("[id='set.c']").fill("3.2")

@@ -89,6 +89,7 @@ function showControls() {
   const focused = document.activeElement.id;
   byId("controls").innerHTML = shown.controls.html;
   moveToSettings();
+  if (!shown.reading) showExampleAsAsked();
   showSettings(wanted);
   for (const [name, range] of pairs(wanted, "range")) {
     const field = fieldNamed(`range.${name}`);
@@ -98,6 +99,16 @@ function showControls() {
     byId("ranges").open = true;
   }
   (byId(focused) ?? byId(focused.replace(/^example\./, "set.")))?.focus();
+}
+
+/** For one that has no answer, such as a lift that a pump cannot reach. */
+function showExampleAsAsked() {
+  const example = pairs(wanted, "example");
+  for (const field of example.size ? exampleFields() : []) {
+    const { name, unit } = field.dataset;
+    if (example.has(name)) put(inputsOf(field)[0], withoutUnit(example.get(name), unit));
+    else byId("find").value = name;
+  }
 }
 
 /** What was entered may now be held fixed, as the residual is once a hydrant's test is whole. */
