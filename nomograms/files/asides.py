@@ -44,6 +44,10 @@ def without_asides(rows: list[Row], numeric: Collection[int], worded: Collection
     return [row for row in rows if row[0] not in skipped]
 
 
+def is_a_summary(label: str) -> bool:
+    return bool(_SUMMARY.fullmatch(label))
+
+
 def _starts_with_a_hash(cells: list[str]) -> bool:
     return cells[0].startswith("#") and not _ERROR_IN_A_CELL.fullmatch(cells[0])
 
@@ -59,4 +63,4 @@ def _is_comment(cells: list[str], numeric: Collection[int]) -> bool:
 
 def _summary_label(cells: list[str], worded: Collection[int]) -> str:
     place, first = next((place, cell) for place, cell in enumerate(cells) if cell)
-    return first if place not in worded and _SUMMARY.fullmatch(first) else ""
+    return first if place not in worded and is_a_summary(first) else ""

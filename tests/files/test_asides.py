@@ -58,8 +58,9 @@ def test_a_label_that_every_reading_has_is_no_reason_to_skip_it(write, label):
     assert nomograms.fit(write("rating.toml", RATING), write("read.csv", text), "k,n").to_dict()["rows"] == 3
 
 
-def test_a_total_with_dashes_is_no_pipe(write):
-    solved = mains(write("pipes.csv", f"{HEADER}{TWO_PIPES}Total,-,-,2000,-,-\n"))
+@pytest.mark.parametrize("total", ["All mains,-,-,2000,-,-", "Total,,,2000,450,240"])
+def test_a_total_is_no_pipe(write, total):
+    solved = mains(write("pipes.csv", f"{HEADER}{TWO_PIPES}{total}\n"))
     assert solved.value("head") == pytest.approx(LOST, rel=1e-3)
 
 

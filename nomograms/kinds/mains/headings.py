@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, at, listing, quoted
-from nomograms.files.asides import caution_of_skipped
+from nomograms.files.asides import caution_of_skipped, is_a_summary
 from nomograms.files.cells import NO_VALUE
 from nomograms.files.columns import Columns, caution_of_unused, read_columns
 from nomograms.files.grid import DataFile
@@ -61,8 +61,13 @@ def read_pipes(file: DataFile) -> Columns:
 
 def _without_remarks(table: Columns) -> Columns:
     """Such as a total, or the name of a district."""
-    telling = zip(table.rows, *(table.cells[name] for name in ("from", "to", "diameter")), strict=True)
-    remarks = [row for row, *cells in telling if all(cell.casefold() in NO_VALUE for cell in cells)]
+    names = table.cells.get("name", [""] * len(table.rows))
+    telling = zip(table.rows, names, *(table.cells[name] for name in ("from", "to", "diameter")), strict=True)
+    remarks = [
+        row
+        for row, name, *ends, diameter in telling
+        if all(cell.casefold() in NO_VALUE for cell in ends) and (diameter.casefold() in NO_VALUE or is_a_summary(name))
+    ]
     if len(remarks) == len(table.rows):
         return table
     caution_of_skipped(remarks, "no pipe")
