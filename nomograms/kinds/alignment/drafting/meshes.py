@@ -28,7 +28,7 @@ FEWEST_SIZES, SIZES_SPAN = 6, 0.85  # that can stand for round values; and the s
 HAIR = 1e-4  # as a share of a value
 WIDER = 0.75  # the quantile of the gaps along two neighbouring curves, by which they are spaced
 # In mm.
-CURVE_GAP, LADDER_GAP, FINE_LADDER_GAP, LABELLED_GAP = 2.2, 2.0, 3.4, 6.5
+CURVE_GAP, LADDER_GAP, FINE_LADDER_GAP, LABELLED_GAP = 2.2, 2.0, 3.2, 6.5
 SIZE_GAP = 3.0
 SAG = 0.003  # by which a curve may stray from its chords
 ON_THE_RIM = 5.0  # mm², of the parallelogram that a point makes with two ends of scales: a hair's breadth
