@@ -12,13 +12,14 @@ from hashlib import sha256
 from html import escape
 from typing import Any, NamedTuple
 
-from fontTools.pens.svgPathPen import SVGPathPen
+from fontTools.pens.basePen import BasePen
 from fontTools.ttLib import TTFont
 
 from nomograms.drawing.fonts import Face
 from nomograms.drawing.marks import MM_PER_POINT, Drawing, Fills, Lines, Stroke, Text, flattened
 
 _OWN = "\0"  # stands for the prefix that keeps this figure's ids apart from another's on the same page
+Glyphs = dict[tuple[Face, str], int]  # the number of each character's outline
 
 
 class _Font(NamedTuple):
@@ -33,12 +34,42 @@ def _font(face: Face) -> _Font:
     return _Font(font.getGlyphSet(), font.getBestCmap(), font["head"].unitsPerEm)
 
 
+class _RelativePen(BasePen):  # type: ignore[misc]
+    """Writes each point as an offset from the one before, so that the outline can start anywhere."""
+
+    def __init__(self, glyphs: Any) -> None:
+        super().__init__(glyphs)
+        self.commands = ""
+        self._at = self._start = (0.0, 0.0)
+
+    def _add(self, command: str, *points: tuple[float, float]) -> None:
+        self.commands += command + " ".join(f"{x - self._at[0]:g} {y - self._at[1]:g}" for x, y in points)
+        self._at = points[-1]
+
+    def _moveTo(self, point: Any) -> None:
+        self._add("m", point)
+        self._start = point
+
+    def _lineTo(self, point: Any) -> None:
+        self._add("l", point)
+
+    def _qCurveToOne(self, *points: Any) -> None:
+        self._add("q", *points)
+
+    def _curveToOne(self, *points: Any) -> None:
+        self._add("c", *points)
+
+    def _closePath(self) -> None:
+        self.commands += "z"
+        self._at = self._start
+
+
 @cache
 def _outline(face: Face, character: str) -> str:
     glyphs, names, _ = _font(face)
-    pen = SVGPathPen(glyphs, lambda number: f"{number:g}")
+    pen = _RelativePen(glyphs)
     glyphs[names[ord(character)]].draw(pen)
-    return str(pen.getCommands())
+    return pen.commands
 
 
 def _plain(words: str) -> str:
@@ -51,31 +82,39 @@ def _path(strokes: Sequence[Stroke], height: float, close: str = "") -> str:
     )
 
 
-def _text(mark: Text, height: float, glyphs: dict[tuple[Face, str], int]) -> str:
-    units, em = _font(mark.face).units_per_em, mark.size * MM_PER_POINT
-    uses, advance = [], 0.0
+def _letters(mark: Text, glyphs: Glyphs | None) -> str:
+    """In the units of their font. Each refers to one of the `glyphs`; without those, all are one path."""
+    units, placed, advance = _font(mark.face).units_per_em, [], 0.0
     for character in mark.text:
-        if character != " ":
-            number = glyphs.setdefault((mark.face, character), len(glyphs))
-            uses.append(f'<use xlink:href="#{_OWN}-{number}" x="{advance * units:.0f}"/>')
+        placed += [((mark.face, character), f"{advance * units:.0f}")] if character != " " else []
         advance += mark.face.widths[character]
+    if glyphs is None:
+        return '<path d="' + "".join(f"M{x} 0{_outline(*glyph)}" for glyph, x in placed) + '"/>'
+    return "".join(
+        f'<use xlink:href="#{_OWN}-{glyphs.setdefault(glyph, len(glyphs))}" x="{x}"/>' for glyph, x in placed
+    )
+
+
+def _text(mark: Text, height: float, glyphs: Glyphs | None) -> str:
+    units, em = _font(mark.face).units_per_em, mark.size * MM_PER_POINT
     place = f"translate({mark.origin.real:.3f} {height - mark.origin.imag:.3f})"
     turn = f" rotate({-math.degrees(cmath.phase(mark.along)):.2f})" if mark.along != 1 else ""
     return (
         f'<g transform="{place}{turn}"><g fill="{mark.colour}" transform="scale({em / units:.7f} {-em / units:.7f})">'
-        f'{"".join(uses)}</g><text font-size="{em:.3f}" font-family="serif" '
+        f'{_letters(mark, glyphs)}</g><text font-size="{em:.3f}" font-family="serif" '
         f'fill="{mark.colour}" fill-opacity="0" '
         f'textLength="{mark.width:.2f}" lengthAdjust="spacingAndGlyphs">{_plain(mark.text)}</text></g>'
     )
 
 
-def svg_bytes(drawing: Drawing) -> bytes:
+def svg_bytes(drawing: Drawing, quick_to_show: bool = False) -> bytes:
+    """One that is `quick_to_show` repeats each outline. It is twice the size, and takes a browser half the time."""
     width, height = drawing.width, drawing.height
-    glyphs: dict[tuple[Face, str], int] = {}
+    glyphs: Glyphs = {}
     body = [f'<rect width="{width:g}" height="{height:g}" fill="#ffffff"/>']
     for mark in flattened(drawing.marks):
         if isinstance(mark, Text):
-            body.append(_text(mark, height, glyphs))
+            body.append(_text(mark, height, None if quick_to_show else glyphs))
         elif isinstance(mark, Lines) and mark.strokes:
             dash = f' stroke-dasharray="{" ".join(map(str, mark.pen.dash))}"' if mark.pen.dash else ""
             pen = f'stroke="{mark.pen.colour}" stroke-width="{mark.pen.width:.3f}"{dash}'

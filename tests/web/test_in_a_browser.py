@@ -1,11 +1,14 @@
 """Each job, done in Chromium as a user would do it. Answers are by hand, from Francis and from Hazen and Williams."""
 
+import io
 import re
 import tomllib
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
+import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.sheets import page_texts
@@ -265,3 +268,13 @@ def test_each_view_fits_a_telephone_and_every_control_has_a_name(page, path):
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
     unnamed = "all => all.filter(each => !each.labels?.length && !each.ariaLabel && !each.innerText).length"
     assert page.locator("input:visible, select:visible, textarea, button:visible").evaluate_all(unnamed) == 0
+
+
+def test_the_page_shows_the_same_picture_as_its_svg_file(page):
+    page.goto("/diagram/pipe-alignment?size=160x110mm")
+    drawing = page.locator("#drawing")
+    shown = drawing.screenshot()
+    drawing.evaluate("(place, svg) => place.innerHTML = svg", downloaded(page, "SVG").decode())
+    one, other = (np.asarray(Image.open(io.BytesIO(each)).convert("L"), int) for each in (shown, drawing.screenshot()))
+    assert (one < 100).sum() > 2000
+    assert (np.abs(one - other) > 100).sum() < 20

@@ -3,6 +3,7 @@
 import asyncio
 import json
 import os
+import re
 import shlex
 import signal
 import socket
@@ -36,7 +37,8 @@ def test_the_command_and_the_python_that_are_shown_make_the_same_file(server, cl
     query = f"{WEIR}&" + urlencode({"range": "head=0.05 m:0.5 m"})
     shown, served = view(server, f"/diagram/weir.json?{query}"), server.get(f"/diagram/weir.svg?{query}").body
     assert cli(shlex.join(shlex.split(shown["commands"][".svg"])[1:])).status == 0
-    assert Path("weir.svg").read_bytes() == served == shown["svg"].encode()
+    assert Path("weir.svg").read_bytes() == served
+    assert re.findall("<text.*?</text>", shown["svg"]) == re.findall("<text.*?</text>", served.decode())
     Path("weir.svg").unlink()
     exec(shown["python"][".svg"], {})
     assert Path("weir.svg").read_bytes() == served

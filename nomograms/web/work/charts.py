@@ -79,7 +79,7 @@ def view(ask: ChartAsk, pointing: Pointing | None, stamp: str) -> ChartView:
     ]
     return ChartView(
         title=plate.title,
-        svg=svg_bytes(drawing).decode(),
+        svg=svg_bytes(drawing, quick_to_show=True).decode(),
         width=drawing.width,
         height=drawing.height,
         system=plate.system,

@@ -33,8 +33,7 @@ class Space:
         )
 
     def add_lines(self, strokes: Iterable[Sequence[complex]]) -> None:
-        """They are kept apart from the first, which are many, and need not be sorted out again."""
-        self.lines[1:] = [Segments([*(stroke for each in self.lines[1:] for stroke in each.strokes), *strokes])]
+        self.lines.append(Segments(strokes))
 
 
 def half_height(style: Style) -> float:

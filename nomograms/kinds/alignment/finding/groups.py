@@ -108,7 +108,6 @@ class Groups:
             if np.isfinite(tried[-1][1]).all():
                 break
         best, known = max(tried, key=lambda each: np.isfinite(each[1]).sum())
-
         last = everywhere, known
 
         def kept(shares: Shares) -> Array:
