@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nomograms.binding import wording
+from nomograms.cautions import caution, cautions_at
 from nomograms.charts.plate import READ_OFF
 from nomograms.charts.templates.given import read_given
 from nomograms.charts.templates.reader import Reader
 from nomograms.charts.templates.settings import Settings
 from nomograms.charts.templates.systems import for_system
-from nomograms.errors import InputError, at, unknown
+from nomograms.errors import InputError, at, listing, unknown
 from nomograms.files.shipped import names_a_file, shipped
 from nomograms.files.toml import read_toml
 from nomograms.formulas.numerals import figures, with_unit
+from nomograms.formulas.relation import Relation
 from nomograms.formulas.two_systems import worded_for
 from nomograms.formulas.units import System, Unit, unit
 from nomograms.formulas.variable import Variable
@@ -59,7 +61,24 @@ def _from_file(name: str, folder: Path, system: System, settings: Settings) -> B
         raise unknown("table", name, [*TABLES, *shipped("tables")], "`nomograms list` shows them all")
     data = with_paths_from(path.parent, read_toml(path))
     with at(path):
-        return _computed_table(TableSpec.checked(for_system(data, system)), system, settings, not names_a_file(name))
+        spec = TableSpec.checked(for_system(data, system))
+        relation = spec.its_relation(path)
+        if system != (settings.own_system or "us") and for_system(data, "us") == for_system(data, "si"):
+            with cautions_at(str(path)):
+                _caution_of_bare_numbers(spec, relation, system)
+        return _computed_table(spec, Reader(relation, system, False, system), settings, not names_a_file(name))
+
+
+def _caution_of_bare_numbers(spec: TableSpec, relation: Relation, system: System) -> None:
+    """For an edition in other units than its book was written for. A typed formula's numbers keep their meaning."""
+    runs = [spec.rows, *(column.across for column in spec.columns if column.across)]
+    typed = [(run.variable, value) for run in runs for value in run.values or run.range or ()]
+    typed += [pair for given in (spec.given, *(column.given for column in spec.columns)) for pair in given.items()]
+    for name, value in typed if not relation.held_in else ():
+        for variable in map(relation.by_name.__getitem__, relation.candidates(name)):
+            if variable.us != variable.si and isinstance(value, int | float) and value:
+                unit_name = variable.usual_unit(system).name
+                caution(f"a bare number for {variable.name} is taken in {unit_name} in this edition; write its unit")
 
 
 def _table_of_coefficients(source: Table, system: System) -> BookTable:
@@ -114,8 +133,8 @@ def _spaced(parts: Iterable[str]) -> str:
     return " ".join(part for part in parts if part)
 
 
-def _computed_table(spec: TableSpec, system: System, settings: Settings, is_built_in: bool) -> BookTable:
-    spec, reader = in_a_book(spec, Reader(spec.its_relation(), system, False, system), settings, is_built_in)
+def _computed_table(spec: TableSpec, reader: Reader, settings: Settings, is_built_in: bool) -> BookTable:
+    spec, reader = in_a_book(spec, reader, settings, is_built_in)
     tabulator = Tabulator(reader, read_given(reader, spec.given), settings, most_rows=MOST_ROWS)
     relation, _, rows, columns = tabulator.tabulate(spec.rows, spec.columns)
     if rows.variable.choices:
@@ -125,7 +144,7 @@ def _computed_table(spec: TableSpec, system: System, settings: Settings, is_buil
         spec.title or relation.title,
         heads=[_label_and_unit(rows.variable, rows.unit), *map(_head, columns)],
         rows=list(zip(_first_column(rows), *cells, strict=True)),
-        note=_computed_note(spec, columns),
+        note=_spaced(["" if is_built_in else _what_is_given(columns), _computed_note(spec, columns)]),
         left_columns=0,
         entered=rows,
         columns=columns,
@@ -172,6 +191,16 @@ def _with_its_zeros(number: float) -> str:
     if not number or lacking <= 0 or not text[-1].isdigit() or "e" in text:
         return text
     return text + ("" if "." in text else ".") + "0" * lacking
+
+
+def _what_is_given(columns: Sequence[Column]) -> str:
+    """Of those whose heads do not say. The user's title may, but cannot know the edition's units."""
+    unsaid = dict.fromkeys(
+        wording.QUANTITY_IN_UNIT.format(noun=each.variable.noun, unit=each.unit.symbol)
+        for each in columns
+        if each.unit.symbol and (each.across or (each.label and each.unit.symbol not in each.label))
+    )
+    return wording.TABLE_GIVES.format(quantities=listing(unsaid)) if unsaid else ""
 
 
 def _computed_note(spec: TableSpec, columns: Sequence[Column]) -> str:

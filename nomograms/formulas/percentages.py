@@ -1,6 +1,8 @@
-"""Noticing a typed formula that was written for a fraction, but has been given the unit %."""
+"""Noticing a typed formula that was written for a fraction but has been given the unit %, or the reverse."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
+from itertools import permutations
 
 from nomograms.cautions import caution
 from nomograms.formulas.arithmetic import factors, terms
@@ -8,6 +10,7 @@ from nomograms.formulas.expression import Node
 from nomograms.formulas.units import Unit
 
 CONVERSIONS = (100, 0.01, 10_000)  # a formula that holds one of these has allowed for per cent
+A_HUNDREDTH = (("100", -1), ("0.01", 1))  # as factors
 
 
 def check_per_cents(equation: Node, units: Mapping[str, Unit]) -> None:
@@ -22,6 +25,23 @@ def check_per_cents(equation: Node, units: Mapping[str, Unit]) -> None:
                 f"{name} is in %, so 75 % goes into the formula as 75; "
                 f"if the formula is for a fraction, write {name}/100 in it"
             )
+
+
+def is_in_per_cent(name: str, label: str, equations: Sequence[Node]) -> bool:
+    """Whether a variable without a unit is so by its label, or by its place: `8.34*P/100`, `E = lost/all*100`."""
+    if re.search(r"(?i)per ?cent(?!ile)|%", label):
+        return True
+    for equation in equations:
+        if any(_has_factors(node, (name, 1), each) for node in equation.walk() for each in A_HUNDREDTH):
+            return True
+        if any(one.text == name and _has_factors(other, ("100", 1)) for one, other in permutations(equation.parts)):
+            return True
+    return False
+
+
+def _has_factors(node: Node, *wanted: tuple[str, int]) -> bool:
+    """Each is the text of a name or a number, with 1 if it multiplies and -1 if it divides."""
+    return {(part.text, power) for part, power in factors(node)}.issuperset(wanted)
 
 
 def _stands_beside_one(name: str, equation: Node) -> bool:

@@ -18,7 +18,7 @@ def meaning_of(name: str, label: str, held: Unit) -> Meaning:
     words = f"{name} {label}".casefold()
     if held.datum:
         return held.datum
-    if re.search(r"(?<![a-z])abs(olute)?\b", words):
+    if held.name in ("atm", "torr") or re.search(r"(?<![a-z])abs(olute)?\b", words):
         return "absolute"
     return "gauge" if re.search(r"(?<![a-z])(ga?uge|gage|head)\b", words) else "unsure"
 

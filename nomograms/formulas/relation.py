@@ -284,7 +284,7 @@ class Relation:
                 end = shown.to_si(number)
             words = variable.show(end, shown, END_DIGITS)
             is_spelt_out = shown.words == f"{shown.symbol}s"  # as the acre is
-            return words.replace(shown.symbol, shown.words) if is_spelt_out and shown.symbol else words
+            return f"{words}s" if is_spelt_out and shown.symbol and words.endswith(shown.symbol) else words
 
         low, high = map(in_words, self.bounds[limit], (limit.low, limit.high))
         if limit.low is None:

@@ -19,7 +19,8 @@ from nomograms.formulas.angles import (
 from nomograms.formulas.arithmetic import evaluate, factors
 from nomograms.formulas.expression import Node, parse
 from nomograms.formulas.homogeneity import check_units_agree
-from nomograms.formulas.percentages import check_per_cents
+from nomograms.formulas.measuring import PRESSURE
+from nomograms.formulas.percentages import check_per_cents, is_in_per_cent
 from nomograms.formulas.relation import Between, Equation, Relation
 from nomograms.formulas.temperatures import as_difference, meaning_of
 from nomograms.formulas.typed_equation import typed_equation
@@ -145,6 +146,8 @@ def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[
     us, si = counterpart(held, "us"), counterpart(held, "si")
     if held.offset and any(part.text == name for side in sides for part, _ in factors(side) if side.parts):
         us = si = held  # a °C that multiplies a whole side is likely a difference, so it is not converted unasked
+    if held.name == "lb" and any(other.dimension == PRESSURE for other in units.values()):
+        us = si = held  # beside a pressure it is likely a force, which is not to be printed in kg
     is_angle = not held.name or held.dimension == RADIAN.dimension
     variable = Variable(
         name=name,
@@ -159,15 +162,11 @@ def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[
         periodic=len(trees) > 1 and is_angle and all(repeats_every_turn(name, tree) for tree in trees),
         temperature=meaning_of(name, label, held),
         pressure=pressures.meaning_of(name, label, held),
-        in_per_cent=not held.name and any(_is_hundredth_of(name, node) for side in sides for node in side.walk()),
+        in_per_cent=not held.name and is_in_per_cent(name, label, trees),
     )
     if any(name in in_radians_unsaid(tree, units) for tree in trees):
         return variable.but(plausible=(-math.tau, math.tau), likely_slip="it is in radians, unless its unit is deg")
     return variable
-
-
-def _is_hundredth_of(name: str, node: Node) -> bool:
-    return node.kind == "/" and [part.text for part in node.parts] == [name, "100"]
 
 
 def _limit(variable: Variable, held: Unit, typed: Sequence[str | float]) -> Between:

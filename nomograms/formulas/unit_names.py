@@ -30,6 +30,7 @@ EVERYDAY: tuple[tuple[str, float, str, System | None], ...] = (
     ("kHz", 1e3, "Hz", None),
     ("GHz", 1e9, "Hz", None),
     ("L l litre liter", 1e-3, "m3", "si"),
+    ("kL", 1e3, "L", "si"),
     ("ML Ml megalitre", 1e6, "L", "si"),
     ("mL ml", 1e-3, "L", "si"),
     ("gal gallon", 231, "in3", "us"),
@@ -67,7 +68,7 @@ EVERYDAY: tuple[tuple[str, float, str, System | None], ...] = (
     ("inH2O inch_H2O", INCH, "mH2O", "us"),
     ("J joule", 1, "N*m", "si"),
     ("kJ", 1e3, "J", "si"),
-    ("Btu BTU", 1055.056, "J", None),
+    ("Btu BTU", 1055.056, "J", "us"),
     ("W watt", 1, "J/s", "si"),
     ("kW", 1e3, "W", "si"),
     ("MW", 1e6, "W", "si"),
@@ -75,6 +76,8 @@ EVERYDAY: tuple[tuple[str, float, str, System | None], ...] = (
     ("kWh", 1, "kW*h", "si"),
     ("hp horsepower", 550, "ft*lbf/s", "us"),
     ("V volt", 1, "W/A", None),
+    ("kV", 1e3, "V", None),
+    ("kVA", 1e3, "V*A", None),
     ("ohm", 1, "V/A", None),
     ("kohm", 1e3, "ohm", None),
     ("S siemens", 1, "A/V", None),
@@ -125,19 +128,24 @@ TRADE: tuple[tuple[str, float, str, System | None], ...] = (
     ("Mm3", 1e6, "m^3", "si"),
     ("psf", 1, "lbf/ft^2", "us"),
     ("tsf", 2000, "psf", "us"),
+    ("ksf", 1000, "psf", "us"),
+    ("plf", 1, "lbf/ft", "us"),
+    ("klf", 1000, "plf", "us"),
+    ("ccf", 100, "ft^3", "us"),
     ("pcf", 1, "lbf/ft^3", "us"),
     ("kvar", 1e3, "W", None),
     ("fpm", 1, "ft/min", "us"),
-    ("MMBtu", 1e6, "Btu", None),
-    ("MBH", 1e3, "Btu/h", None),
+    ("MMBtu", 1e6, "Btu", "us"),
+    ("MBH", 1e3, "Btu/h", "us"),
     ("rev", 1, "revolution", None),
 )
 
 # What engineers mean where pint reads a milligallon, an angle or a speed. Each is taken so with a warning.
-MISREAD = {"mgal": "Mgal", "mil": "thou", "mils": "thou", "ac": "acre"}
+MISREAD = {"mgal": "Mgal", "mil": "thou", "mils": "thou", "ac": "acre", "mt": "t", "MT": "t"}
 # Names that mean one thing here and another there: pint's reading of each, and the rest of the warning.
 AMBIGUOUS = {
     "ton": ("short_ton", "the short ton of 2000 lb; write short ton, long ton or tonne"),
+    "bbl": ("barrel", "the barrel of 31.5 gal; write barrel for that, or oil_barrel for 42 gal"),
     "mbtu": ("MMBtu", "a million Btu; write MMBtu for that, or kBtu for a thousand"),
 }
 # The starts of pint's names for units that are more often a slip of the shift key.
@@ -147,7 +155,7 @@ UNLIKELY = ("peta", "exa", "zetta", "yotta", "megafarad", "megahenry")
 PHRASES = (
     (r"(?:\s+|_)per(?:\s+|_)", "/"),
     (r"^([a-z])\. ?([a-z])\. ?([a-z])\.?$", r"\1\2\3"),  # g.p.m.
-    (r"\b(?:cu\.?|cubic)[\s_]*(ft|feet|foot|in|m|metres?|meters?)\b", r"\g<1>3"),
+    (r"\b(?:cu\.?|cubic)[\s_]*(ft|feet|foot|in|yd|m|metres?|meters?)\b", r"\g<1>3"),
     # Lengths of pipe.
     (r"\b(?:lin\.?|linear|lineal|running)\s*(ft|feet|foot|m|metres?|meters?)\b", r"\1"),
     (r"\b(?:lf\b|l\.f\b\.?|lft\b)", "ft"),
@@ -179,13 +187,18 @@ PHRASES = (
     (r"^met(?:re|er)s?(?= (?:of |w|h2|head))", "m"),
     (r"^(in|ft|m|cm|mm) ?(?:of )?(?:w\.? ?[cg]\.?|(?-i:WS)|water(?: column| ga?uge| gage)?|head|H2[O0])$", r"\1H2O"),
     (r"^iw[cg]$", "inH2O"),
-    (r"\b(?:sq\.?|square)\s*(ft|feet|foot|in|inch(?:es)?|m|mm|metres?|meters?)\b", r"\g<1>2"),
+    (r"\b(?:sq\.?|square)\s*(ft|feet|foot|in|inch(?:es)?|yd|mi|km|m|mm|metres?|meters?)\b", r"\g<1>2"),
     (r"\b(?:imp\.?|imperial|uk)\s+gal(?:lons?)?\b", "impgal"),
     (r"\b(?:imp\.?|imperial|uk)\s+gpm\b", "igpm"),
     (r"\bus\s+(?=g)", ""),
     (r"\b(short|long)\s+ton", r"\1_ton"),
     (r"\bmetric\s+ton(?:ne)?s?\b", "t"),
     (r"^(?-i:TR|RT)$|^tons? (?:of )?refrigeration$", "refrigeration_ton"),
+    (r"^ppd$", "lb/d"),
+    (r"^gfd$", "gpd/ft2"),
+    (r"^btuh$", "Btu/h"),
+    (r"^(in|mm) Hg$", r"\1Hg"),
+    (r"\b(in[-·* ]lbf?|lbf?[-·]in)\b", "in*lbf"),
     (r"^gpg$", "grain/gal"),
     (r"\b(ft[-·* ]lbf?|lbf?[-·]ft)\b", "ft*lbf"),
     (r"^(?-i:(k?N)-?m)$", r"\1*m"),
@@ -194,6 +207,9 @@ PHRASES = (
     (r"\b(?-i:Mm)\^3\b", "Mm3"),
     (r"\b(in|ft|m|cm|mm)[ _]?H2O\b", r"\1H2O"),
     (r"\bdeg(?:rees?)?\s+(?-i:([CF]))\b", r"deg\1"),
+    # Products, as in kip-ft and Pa.s; and the degree that a textbook leaves out after a heat.
+    (r"(?<=[a-z\d])[-.](?=[a-z°])", "*"),
+    (r"^((?:btu|k?j|k?w|k?cal)\b.*/.*\b)(?<!°)(?-i:([CF]))\b", r"\1deg\2"),
 )
 
 # Masses on an area that gauges are marked in, for the pressure of their weight.
@@ -225,13 +241,23 @@ WORDS = {
 }  # fmt: skip
 
 # Metric units that American practice uses too.
-IN_BOTH_SYSTEMS = ("mg/L", "ug/L", "µg/L", "g/L", "mg/kg", "mL", "mL/L", "mL/min", "mg", "W", "mW", "MW", "kWh")
+IN_BOTH_SYSTEMS = (
+    "mg/L", "ug/L", "µg/L", "g/L", "mg/kg", "mL", "mL/L", "mL/min", "mg", "W", "mW", "MW", "kWh", "Pa*s", "mPa*s",
+)  # fmt: skip
 
-# Units that do the same job in the US and the SI system. The first pair that holds a unit is the one that counts.
+# Units that do the same job in the US and the SI system; other compounds go part by part.
+# The first pair that holds a unit is the one that counts.
 COUNTERPARTS = (
     ("ft", "m"), ("in", "mm"), ("in", "cm"), ("mi", "km"), ("gpm", "L/s"), ("cfs", "m3/s"), ("mgd", "ML/d"),
     ("gpm", "m3/h"), ("gpm", "L/min"), ("ft/s", "m/s"), ("mph", "km/h"), ("psi", "kPa"), ("psi", "bar"),
     ("ksi", "MPa"), ("hp", "kW"), ("lbf", "N"), ("kip", "kN"), ("lb", "kg"), ("ft2", "m2"), ("in2", "mm2"),
     ("acre", "ha"), ("gal", "L"), ("ft3", "m3"), ("degF", "degC"), ("ft/1000 ft", "m/km"), ("cfs", "L/s"),
     ("delta_degF", "delta_degC"), ("ftH2O", "mH2O"), ("inH2O", "mmH2O"), ("inH2O", "cmH2O"),
+    ("gpd", "L/d"), ("gph", "L/h"), ("cfm", "L/s"), ("mgd", "m3/d"), ("fpm", "m/s"),
+    ("ft/d", "m/d"), ("ft/h", "m/h"), ("ft2/d", "m2/d"), ("gpd/ft2", "m/d"), ("gpm/ft2", "m/h"), ("gpd/ft", "m2/d"),
+    ("psf", "kPa"), ("ksf", "kPa"), ("psi", "Pa"), ("pcf", "kN/m3"),
+    ("klf", "kN/m"), ("plf", "N/m"), ("ft*lbf", "N*m"), ("kip*ft", "kN*m"), ("Btu", "kJ"), ("Btu/h", "W"),
+    ("MBH", "kW"), ("Mgal", "ML"), ("acre_foot", "ML"), ("yd3", "m3"), ("short_ton", "t"), ("yd", "m"),
+    ("ccf", "m3"), ("in*lbf", "N*m"), ("psi", "N/mm2"), ("psf", "kN/m2"), ("Btu/lb/degF", "kJ/kg/K"),
+    ("Btu/h/ft2/degF", "W/m2/K"),
 )  # fmt: skip

@@ -7,6 +7,7 @@ units stand in `unit_names.py`, and it is asked only about the others.
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from itertools import islice, product
@@ -22,6 +23,7 @@ from nomograms.formulas.unit_names import (
     AMBIGUOUS,
     COUNTERPARTS,
     EVERYDAY,
+    IN_BOTH_SYSTEMS,
     MISREAD,
     PHRASES,
     SYMBOLS,
@@ -50,6 +52,7 @@ MOST_READINGS = 200  # of one compound unit whose parts may each be in the wrong
 _WORD = r"[^\s*/^\d()]+?(?:\d+[A-Za-z_]+)*(?:(?<=_)\d+)?"  # with any digits inside it, as in inH2O and g_0
 _FACTOR = re.compile(rf"([*/]?)\s*(\d+(?:\.\d+)?)?\s*(Mm3|{_WORD})(?:\^?(-?\d(?:\.\d+)?))?(?=$|[\s*/])\s*")
 _WITH_DATUM = re.compile(r"(?i)(psi|m?bar|[hkm]?pa|kgf?/cm\^?2),? ?\(?(?:(?P<gauge>g|gauge|gage)|a|abs\.?|absolute)\)?")
+_DOSE_AND_TIME = re.compile(r"(?i)mg/l[* ]+min")
 _PLAIN_SIGNS = str.maketrans("²³⁴¹⁻·⋅₂∆", "2341-**2Δ")
 
 
@@ -125,11 +128,23 @@ def counterpart(of: Unit, system: System) -> Unit:
     """The unit that does the same job in `system`; the same unit if there is none."""
     if of.datum and (other := counterpart(without_datum(of), system)).system != of.system:
         return _with_datum(other, of.datum)
-    if of.system not in (None, system):
-        for us, si in COUNTERPARTS:
-            if of.name in (us, si):
-                return unit(us if system == "us" else si)
-    return of
+    if of.system in (None, system) or of.name in IN_BOTH_SYSTEMS:
+        return of
+    for us, si in COUNTERPARTS:
+        if of.name in (us, si):
+            return unit(us if system == "us" else si)
+    return _counterpart_by_parts(of, system) or of
+
+
+def _counterpart_by_parts(of: Unit, system: System) -> Unit | None:
+    """As kg/d for lb/d, if every part that belongs to the other system has a counterpart of one word."""
+    with suppress(InputError):
+        factors = _factors(of.name)
+        if len(factors) > 1 or factors[0].exponent or factors[0].sign:
+            parts = [counterpart(_readings(factor.word)[0], system) for factor in factors]
+            if all(part.system in (None, system) and part.name in KNOWN for part in parts):
+                return _compound(factors, parts)
+    return None
 
 
 def without_datum(of: Unit) -> Unit:
@@ -166,15 +181,29 @@ def _readings(text: str) -> list[Unit]:
         return [_with_datum(_readings(stem)[0], "gauge" if pressure["gauge"] else "absolute")]
     # MG is a million gallons, alone or in a time; but MG/L is a dose in milligrams.
     if re.fullmatch(r"MG( ?/ ?(?i:d|day|h|hr|hour|week|month|y|yr|year))?", plain):
-        return [*_readings(plain.replace("MG", "Mgal").replace("/D", "/d").replace("/H", "/h")), *_spelt(plain)]
-    return _spelt(plain)
+        return [*_readings(plain.replace("MG", "Mgal").replace("/D", "/d").replace("/H", "/h")), *_spelt(plain, text)]
+    return _spelt(plain, text)
 
 
-def _spelt(plain: str) -> list[Unit]:
+def _spelt(plain: str, typed: str) -> list[Unit]:
     if plain in KNOWN or (plain.casefold() in _any_case and plain.casefold() != "mm3") or re.fullmatch(_WORD, plain):
         return _meanings(plain)
     factors = _factors(plain)
-    choices = [_meanings(factor.word, among_capitals=plain.isupper()) for factor in factors]
+    stroke = next((place for place, factor in enumerate(factors) if factor.sign == "/"), len(factors))
+    if all(factor.sign == "/" for factor in factors[stroke:]):
+        return _compounds(factors, plain.isupper())
+    # A textbook's kg/m²·h has the hour under the line, and a program's has it above. So has a dose times a time.
+    under = _compounds([*factors[:stroke], *(each._replace(sign="/") for each in factors[stroke:])], plain.isupper())
+    above = _compounds(sorted(factors, key=lambda each: each.sign == "/"), plain.isupper())
+    first, second = (
+        (above, under) if "*" in typed.replace("**", "") or _DOSE_AND_TIME.fullmatch(plain) else (under, above)
+    )
+    doubt = f"{quoted(typed)} is taken as {first[0].name}; write it so, or {second[0].name} if that is meant"
+    return [*(replace(each, doubt=doubt) for each in first), *second]
+
+
+def _compounds(factors: Sequence["_Factor"], among_capitals: bool) -> list[Unit]:
+    choices = [_meanings(factor.word, among_capitals) for factor in factors]
     return [_compound(factors, parts) for parts in islice(product(*choices), MOST_READINGS)]
 
 
@@ -280,7 +309,7 @@ def _compound(factors: Sequence[_Factor], parts: Sequence[Unit]) -> Unit:
         power = float(factor.exponent or 1) * direction
         size *= part.factor**power * float(factor.number or 1) ** direction
         dimension = tuple(a + b * power for a, b in zip(dimension, part.dimension, strict=True))
-        name += factor.sign or ("*" if name else "")
+        name += "/" if factor.sign == "/" else "*" if name else ""
         name += (f"{factor.number} " if factor.number else "") + part.name + factor.exponent
     system = next((part.system for part in parts if part.system), None)
     doubt = next((part.doubt for part in parts if part.doubt), "")

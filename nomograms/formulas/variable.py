@@ -15,7 +15,7 @@ from nomograms.errors import InputError, at, listing, quoted, unknown
 from nomograms.formulas import pressures, temperatures
 from nomograms.formulas.banks import bank_slope
 from nomograms.formulas.made_sizes import SizeSeries
-from nomograms.formulas.measuring import LENGTH, PRESSURE, as_measure, kindred
+from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, kindred
 from nomograms.formulas.nominal import plain_size
 from nomograms.formulas.numerals import DecimalMark, digits_typed, split_number, with_unit
 from nomograms.formulas.units import KELVIN, PLAIN, Array, System, Unit, unit
@@ -147,7 +147,7 @@ class Variable:
         is_temperature = own.dimension == KELVIN.dimension
         typed = unit(temperatures.spelt_out(text) if is_temperature else text, kindred(own, self.of_water))
         if typed.name == "%" and self.in_per_cent:
-            caution(f"the formula divides {self.name} by 100, so 60 % is taken as 60; give it the unit % to say so")
+            caution(f"the formula has {self.name} in per cent, so 60 % is taken as 60; give it the unit % to say so")
             return own
         found = as_measure(typed, own, self.of_water)
         if found and is_temperature:
@@ -162,6 +162,8 @@ class Variable:
         advice = f"use a unit such as {usual}" if usual else "it is a plain number, with no unit"
         if own.dimension == PRESSURE and typed.name in ("ft", "in", "m", "cm", "mm"):
             advice += f", or {typed.name}H2O for a column of water"
+        if own.name in ("lb", "kg") and typed.dimension == FORCE:
+            advice += "; if it is a force, give it the unit lbf or N in the formula"
         if self.on_paper:
             advice = f"use {listing([each.name for each in self.on_paper.values()], 'or')}"
         raise InputError(f"{quoted(text or 'a plain number')} does not measure {self.noun}; {advice}")

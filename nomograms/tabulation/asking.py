@@ -161,7 +161,7 @@ def _of_a_table(path: Path, asked: System | None, order: Order, typed: dict[str,
         if order.find:
             data["columns"] = [{"variable": ""}]
         spec = TableSpec.checked(for_system(data, system))
-        relation = spec.its_relation()
+        relation = spec.its_relation(path)
         reader = Reader(relation, system, bool(asked and relation.held_in), system)
         return _Subject(reader, {}, str(path), spec.title, spec.note, spec.font, spec=spec, typed=spec.given)
 

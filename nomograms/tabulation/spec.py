@@ -1,5 +1,6 @@
 """The keys of a table's TOML."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -47,13 +48,13 @@ class TableSpec(Model):
     rows: SeriesSpec
     columns: Annotated[list[ColumnSpec], LISTED, Field(min_length=1, max_length=MOST_COLUMN_SPECS)]
 
-    def its_relation(self) -> Relation:
+    def its_relation(self, path: Path) -> Relation:
         if (self.relation is None) == (self.formula is None):
             raise InputError('give one of relation = "…" and a [formula] table')
         if not self.formula:
             return hydraulics.relation(self.relation or "")
         with at("formula"):
-            return relation_of(self.formula, self.title)
+            return replace(relation_of(self.formula, self.title), file_name=path.name)
 
 
 def with_paths_from(folder: Path, data: dict[str, Any]) -> dict[str, Any]:

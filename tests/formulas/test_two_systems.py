@@ -47,7 +47,7 @@ def test_they_serve_in_headings_and_cells(write):
     [
         ("One.\n\n{{us: feet | si: metres", "line 3: the passage 'us: feet | si: metres' is never closed"),
         ("{{us: a | us: b}}", "line 1: the passage 'us: a | us: b' has two wordings for one system"),
-        ("One.\n{{62.4 lb/ft3}}", "line 2: lb/ft3 has no usual counterpart; give both"),
+        ("One.\n{{62.4 igpm}}", "line 2: igpm has no usual counterpart; give both"),
         ("{{us: a\nb\nc | si: d}}\n\n{{plate none}}", "line 5: unknown plate 'none'"),
     ],
 )

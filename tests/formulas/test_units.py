@@ -19,6 +19,7 @@ OURS_ALONE = {
     "imgd": "1e6 imperial_gallon/day", "cfm": "1 foot**3/minute", "lps": "1 liter/second", "lpm": "1 liter/minute",
     "mld": "1e6 liter/day", "Mm3": "1e6 meter**3", "fpm": "1 foot/minute", "rev": "1 revolution",
     "psf": "1 force_pound/foot**2", "tsf": "2000 force_pound/foot**2", "MMBtu": "1e6 Btu", "MBH": "1000 Btu/hour",
+    "ksf": "1000 force_pound/foot**2", "plf": "1 force_pound/foot", "klf": "1 kip/foot", "ccf": "100 foot**3",
     "pcf": "1 force_pound/foot**3", "kvar": "1000 volt_ampere",
 }  # fmt: skip
 

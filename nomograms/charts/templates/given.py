@@ -87,7 +87,7 @@ def pose(
     _check_complete(steps(given), drawn, given, ways_out)
     changed = frozenset(steps(given).sources(*drawn) & set(set_by))
     for name in changed:
-        settings.touch(set_by[name])
+        settings.touch(set_by[name], reader.relation)
     in_force = {name: each for name, each in given.items() if name in changed or name not in set_by}
     problem = replace(_problem(reader.relation, in_force, drawn), changed=changed)
     for words in reader.relation.doubts(problem.given, reader.system):

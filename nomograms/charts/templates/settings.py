@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from nomograms.cautions import caution
 from nomograms.charts.templates.reader import Reader
 from nomograms.charts.templates.stock import true_text
 from nomograms.errors import InputError, at, unknown
@@ -43,6 +44,7 @@ class Settings:
         self.typed = dict(sorted(typed.items(), key=lambda item: self._rank(item[0])))
         self.in_book = in_book
         self._touched: set[str] = set()
+        self._first_touched: dict[str, tuple[Relation, Variable]] = {}
         self._faults: dict[str, InputError] = {}
         self._met: dict[Relation, None] = {}
 
@@ -92,8 +94,21 @@ class Settings:
         except InputError as fault:
             self._faults.setdefault(key, fault)
 
-    def touch(self, key: str) -> None:
+    def touch(self, key: str, relation: Relation | None = None) -> None:
+        """With the `relation`, if it is that of a value which is held fixed."""
         self._touched.add(key)
+        if relation and self.in_book and "." not in key and (variable := self._named(key, relation)):
+            self._caution_if_unlike(key, relation, variable)
+
+    def _caution_if_unlike(self, key: str, relation: Relation, variable: Variable) -> None:
+        """A user's C need not be Hazen's, nor that of another of their formulas, unless they are labelled alike."""
+        first, its_own = self._first_touched.setdefault(key, (relation, variable))
+        is_alike = first.formulas == relation.formulas or its_own.label == variable.label != variable.name
+        if (first.held_in or relation.held_in) and not is_alike:
+            one, other = (each.file_name or each.id for each in (first, relation))
+            caution(
+                f"{key} is set in both {one} and {other}; if it is meant for one, write {one}.{key} or {other}.{key}"
+            )
 
     def check(self, built_in: Callable[[str], Relation], excuse_files: bool = False) -> None:
         """Refuse a setting that has changed nothing. `built_in` finds a relation by its id, or says why it cannot."""

@@ -75,6 +75,11 @@ def draw_examples(parts: Parts, area: Rect, texts: Sequence[Rect], barred: Strok
     return Examples([drawn, *(ring(centre, theme) for centre in rings), *flags], rects, wanted)
 
 
+def rings_of(parts: Parts) -> list[Rect]:
+    """The room that they take, which the numbers of a grid or a net keep out of."""
+    return [Rect(centre, RING, RING) for each in parts.plate.examples for centre in _traced(parts, each).rings]
+
+
 def _sides(parts: Parts, name: str) -> list[Sequence[int]]:
     """In the order of trial. On a scale in two units, the side that is numbered in the flag's own comes first."""
     stem = next((each for each in parts.stems if each.axis.name == name), None)

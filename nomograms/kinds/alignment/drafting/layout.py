@@ -21,7 +21,7 @@ from nomograms.kinds.alignment.choosing import TOO_FAR
 from nomograms.kinds.alignment.design import Nomogram
 from nomograms.kinds.alignment.drafting import mesh_marks
 from nomograms.kinds.alignment.drafting.headings import Heading, headings, headroom
-from nomograms.kinds.alignment.drafting.isopleth import draw_examples
+from nomograms.kinds.alignment.drafting.isopleth import draw_examples, rings_of
 from nomograms.kinds.alignment.drafting.parts import Parts, parts_of
 from nomograms.kinds.alignment.drafting.room import is_roomy, is_too_narrow, room_for
 from nomograms.kinds.alignment.engraving.named_marks import plain
@@ -146,11 +146,11 @@ def _drawn(parts: Parts, headed: list[Heading], area: Rect, theme: Theme) -> Bod
         marks += centred(letters[index], style, place, tag=f"turning.{index}")
     lines = [list(ends) for ends in parts.plain_lines.values()]
     curves = [stroke for each in parts.families for stroke in mesh_marks.strokes_of(each.family)]
-    fixed, for_discs = texts, list[Rect]()
+    fixed, for_discs, rings = texts, list[Rect](), rings_of(parts) if parts.families else []
     for _ in range(2):  # the second time, numbers give way to any disc that found no room among them
         engraving = engrave(parts.stems, area, [*fixed, *for_discs], [*lines, *curves], theme)
         texts = [*fixed, *engraving.texts]
-        labels = mesh_marks.numbers_for(parts.families, area, texts, [*lines, *engraving.strokes])
+        labels = mesh_marks.numbers_for(parts.families, area, [*texts, *rings], [*lines, *engraving.strokes])
         texts += [label.rect for label in labels]
         example, flags, for_discs = draw_examples(parts, area, texts, [*lines, *engraving.strokes], theme)
         if not for_discs:

@@ -1,0 +1,109 @@
+"""Units as textbooks print them, and what `--units` makes of them. pint has the sizes."""
+
+import pint
+import pytest
+
+import nomograms
+from nomograms.cautions import gathering
+from nomograms.formulas.unit_names import COUNTERPARTS
+from nomograms.formulas.units import counterpart, unit
+
+PINT = pint.UnitRegistry()
+
+
+def solved(write, equation, held, names="", **values):
+    listed = ", ".join(f'{name} = "{own}"' for name, own in held.items())
+    return nomograms.solve(
+        write("f.toml", f'[formula]\nequation = "{equation}"\nunits = {{ {listed} }}\n{names}'), **values
+    )
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant", "is_doubtful"),
+    [
+        ("kg/m2·h", "kg/(m**2*h)", True),
+        ("m³/m² d", "m/day", True),
+        ("m3/m2-day", "m/day", True),
+        ("Btu/lb·°F", "Btu/(lb*delta_degF)", True),
+        ("Btu/hr-ft2-F", "Btu/(hour*ft**2*delta_degF)", True),
+        ("kg/m2*h", "kg*h/m**2", True),
+        ("mg/L·min", "mg*min/L", True),
+        ("mg-min/L", "mg*min/L", False),
+        ("kg/(m2·d)", "kg/(m**2*day)", False),
+        ("Btu/h/ft2/F", "Btu/(hour*ft**2*delta_degF)", False),
+        ("kip-ft", "kip*ft", False),
+        ("in-lb", "inch*force_pound", False),
+        ("Pa.s", "Pa*s", False),
+        ("ppd", "lb/day", False),
+        ("gfd", "gallon/(day*ft**2)", False),
+        ("cu yd", "yard**3", False),
+        ("sq mi", "mile**2", False),
+        ("KVA", "kW", False),
+        ("mt", "tonne", True),
+        ("bbl", "barrel", True),
+    ],
+)
+def test_spellings(typed, meant, is_doubtful):
+    with gathering() as cautions:
+        found = unit(typed)
+    assert found.factor == pytest.approx(PINT.Quantity(1, meant).to_base_units().magnitude)
+    assert bool(cautions) == is_doubtful
+
+
+def test_a_rate_for_an_hour_is_24_times_that_for_a_day(write):
+    """4000 m³/d of 3 kg/m³, at 5 kg to the square metre in an hour, needs 100 m²."""
+    units = {"A": "m2", "Q": "m3/d", "X": "kg/m3", "S": "kg/m2·d"}
+    assert solved(write, "A = Q*X/S", units, Q=4000, X=3, S="5 kg/m2·h").value("A") == pytest.approx(100)
+
+
+@pytest.mark.parametrize("own", ["mg/L/min", "mg*min/L"])
+def test_what_a_unit_must_measure_settles_its_last_factor(write, own):
+    found = solved(write, "y = 7*x", {"x": own}, x="2 mg/L min")
+    assert found.value("y") == 14
+
+
+@pytest.mark.parametrize(("us", "si"), COUNTERPARTS)
+def test_counterparts_measure_the_same(us, si):
+    assert unit(us).dimension == unit(si).dimension
+    assert (unit(us).system, unit(si).system, unit(us).name, unit(si).name) == ("us", "si", us, si)
+
+
+@pytest.mark.parametrize(
+    ("us", "si"), [("lb/d", "kg/d"), ("in/h", "mm/h"), ("in4", "mm4"), ("lb/ft3", "kg/m3"), ("1/ft", "1/m")]
+)
+def test_a_compound_is_converted_part_by_part(us, si):
+    assert (counterpart(unit(us), "si").name, counterpart(unit(si), "us").name) == (si, us)
+
+
+@pytest.mark.parametrize("name", ["mg/L", "W", "g/m3", "Pa*s"])
+def test_some_metric_units_stay_in_a_us_edition(name):
+    assert counterpart(unit(name), "us").name == name
+
+
+def test_a_soil_pressure_is_answered_in_si(write):
+    found = solved(write, "s = w*z", {"s": "psf", "w": "pcf", "z": "ft"}, w="18 kN/m3", z="3 m", units="si")
+    assert found.to_dict()["values"]["s"] == {"value": pytest.approx(54), "unit": "kPa"}
+
+
+def test_pounds_beside_a_pressure_are_not_made_kilograms(write):
+    found = solved(write, "P = s*A", {"P": "lb", "s": "psi", "A": "in2"}, s=100, A=2, units="si")
+    assert found.to_dict()["values"]["P"] == {"value": pytest.approx(200), "unit": "lb"}
+
+
+def test_atmospheres_are_absolute(write):
+    assert solved(write, "y = 2*P", {"P": "atm"}, P="14.696 psig").value("y") == pytest.approx(4, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("equation", "names", "rest"),
+    [
+        ("E = (a - b)/a*100", "", 40),
+        ("b = a/(8*E/100)", "", 31.25),
+        ("b = a*E*0.01", "", 160),
+        ("b = a*E/400", 'names = { E = "Strength, per cent" }', 40),
+    ],
+)
+def test_a_per_cent_goes_in_whole_where_the_formula_works_in_per_cent(write, equation, names, rest):
+    found = solved(write, equation, {}, names, a=200, E="80%")
+    assert found.value("b") == pytest.approx(rest)
+    assert "in per cent" in found.warnings[0]
