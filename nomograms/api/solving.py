@@ -51,6 +51,10 @@ def solved(name: str | os.PathLike[str], typed: Mapping[str, Any], find: str | N
             subject = _subject(name, template, units)
             with at(name):
                 found = _by_relation(subject, typed, find)
+                if units and subject.relation.held_in:
+                    named, _, in_unit = (find or "").partition(":")
+                    own = subject.relation.variable(named).name if in_unit else None
+                    found = solution.printed_in(found, subject.system, but=own)
                 if not units and not template:
                     _caution_of_bare_numbers(by_size(subject.relation, typed), typed)
     found.warnings.extend(cautions)

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -30,6 +30,7 @@ class Solution:
     _assumed: tuple[str, ...] = ()
     _remarks: Sequence[str] = ()
     _digits: Mapping[str, int] = field(default_factory=dict)  # where the usual number will not do
+    _printed: Mapping[str, Unit] = field(default_factory=dict)  # where that of `value` is not the one to print
 
     def value(self, name: str, unit: str | None = None) -> Any:
         """A variable's value, in `unit` or else its usual one: a float, an array, a name, or None if it has none."""
@@ -61,9 +62,10 @@ class Solution:
     __repr__ = __str__
 
     def _in_words(self, name: str) -> str:
-        value, shown, variable = self._values[name], self._units[name], self._relation.by_name[name]
+        value, variable = self._values[name], self._relation.by_name[name]
+        shown = self._printed.get(name, self._units[name])
         if np.ndim(value):
-            text = f"{self.value(name)} {shown.symbol}"
+            text = f"{shown.from_si(value)} {shown.symbol}"
         elif name in self._found:
             text = variable.show(value, shown, self._digits.get(name, USUAL_DIGITS))
         else:
@@ -71,6 +73,12 @@ class Solution:
         if name in self._found:
             return text
         return f"{text}  (default)" if name in self._assumed else f"{text}  (given)"
+
+
+def printed_in(found: Solution, system: System, but: str | None) -> Solution:
+    """For one who has asked for that system. `but` is a variable for which they have named a unit."""
+    variables = (each for each in found._relation.variables if each.name in found._units and each.name != but)
+    return replace(found, _printed={each.name: each.printed_unit(system) for each in variables})
 
 
 def read_values(relation: Relation, typed: Mapping[str, object], system: System) -> Values:

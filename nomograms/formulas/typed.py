@@ -6,7 +6,7 @@ from contextlib import nullcontext
 
 import numpy as np
 
-from nomograms.cautions import cautions_at
+from nomograms.cautions import caution, cautions_at
 from nomograms.errors import InputError, at, listing, unknown
 from nomograms.formulas import pressures, wording
 from nomograms.formulas.angles import (
@@ -143,11 +143,11 @@ def _held_unit(name: str, label: str, typed: str) -> Unit:
 
 def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[Node]) -> Variable:
     held, sides = units[name], [side for tree in trees for side in tree.parts]
-    us, si = counterpart(held, "us"), counterpart(held, "si")
+    us, si = counterpart(held, "us", in_print=False), counterpart(held, "si", in_print=False)
     if held.offset and any(part.text == name for side in sides for part, _ in factors(side) if side.parts):
         us = si = held  # a °C that multiplies a whole side is likely a difference, so it is not converted unasked
     if held.name == "lb" and any(other.dimension == PRESSURE for other in units.values()):
-        us = si = held  # beside a pressure it is likely a force, which is not to be printed in kg
+        caution(f"{name} is in lb, which is a mass, and is converted to kg; if it is a force, write lbf")
     is_angle = not held.name or held.dimension == RADIAN.dimension
     variable = Variable(
         name=name,

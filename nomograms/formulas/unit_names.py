@@ -68,7 +68,7 @@ EVERYDAY: tuple[tuple[str, float, str, System | None], ...] = (
     ("inH2O inch_H2O", INCH, "mH2O", "us"),
     ("J joule", 1, "N*m", "si"),
     ("kJ", 1e3, "J", "si"),
-    ("Btu BTU", 1055.056, "J", "us"),
+    ("Btu BTU", 1055.056, "J", None),
     ("W watt", 1, "J/s", "si"),
     ("kW", 1e3, "W", "si"),
     ("MW", 1e6, "W", "si"),
@@ -135,8 +135,8 @@ TRADE: tuple[tuple[str, float, str, System | None], ...] = (
     ("pcf", 1, "lbf/ft^3", "us"),
     ("kvar", 1e3, "W", None),
     ("fpm", 1, "ft/min", "us"),
-    ("MMBtu", 1e6, "Btu", "us"),
-    ("MBH", 1e3, "Btu/h", "us"),
+    ("MMBtu", 1e6, "Btu", None),
+    ("MBH", 1e3, "Btu/h", None),
     ("rev", 1, "revolution", None),
 )
 
@@ -245,14 +245,17 @@ IN_BOTH_SYSTEMS = (
     "mg/L", "ug/L", "µg/L", "g/L", "mg/kg", "mL", "mL/L", "mL/min", "mg", "W", "mW", "MW", "kWh", "Pa*s", "mPa*s",
 )  # fmt: skip
 
-# Units that do the same job in the US and the SI system; other compounds go part by part.
-# The first pair that holds a unit is the one that counts.
+# Units that do the same job in the US and the SI system. The first pair that holds a unit is the one that counts.
 COUNTERPARTS = (
     ("ft", "m"), ("in", "mm"), ("in", "cm"), ("mi", "km"), ("gpm", "L/s"), ("cfs", "m3/s"), ("mgd", "ML/d"),
     ("gpm", "m3/h"), ("gpm", "L/min"), ("ft/s", "m/s"), ("mph", "km/h"), ("psi", "kPa"), ("psi", "bar"),
     ("ksi", "MPa"), ("hp", "kW"), ("lbf", "N"), ("kip", "kN"), ("lb", "kg"), ("ft2", "m2"), ("in2", "mm2"),
     ("acre", "ha"), ("gal", "L"), ("ft3", "m3"), ("degF", "degC"), ("ft/1000 ft", "m/km"), ("cfs", "L/s"),
     ("delta_degF", "delta_degC"), ("ftH2O", "mH2O"), ("inH2O", "mmH2O"), ("inH2O", "cmH2O"),
+)  # fmt: skip
+# These are for print alone, as is a compound that is converted part by part. A program that asks for a typed
+# formula's value, and names no unit, must go on getting the number that it always has.
+PRINTED_COUNTERPARTS = (
     ("gpd", "L/d"), ("gph", "L/h"), ("cfm", "L/s"), ("mgd", "m3/d"), ("fpm", "m/s"),
     ("ft/d", "m/d"), ("ft/h", "m/h"), ("ft2/d", "m2/d"), ("gpd/ft2", "m/d"), ("gpm/ft2", "m/h"), ("gpd/ft", "m2/d"),
     ("psf", "kPa"), ("ksf", "kPa"), ("psi", "Pa"), ("pcf", "kN/m3"),

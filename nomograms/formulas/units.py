@@ -26,6 +26,7 @@ from nomograms.formulas.unit_names import (
     IN_BOTH_SYSTEMS,
     MISREAD,
     PHRASES,
+    PRINTED_COUNTERPARTS,
     SYMBOLS,
     TRADE,
     UNLIKELY,
@@ -124,16 +125,16 @@ def unit(text: str, dimensions: Sequence[Dimension] = ()) -> Unit:
     return found
 
 
-def counterpart(of: Unit, system: System) -> Unit:
-    """The unit that does the same job in `system`; the same unit if there is none."""
-    if of.datum and (other := counterpart(without_datum(of), system)).system != of.system:
+def counterpart(of: Unit, system: System, in_print: bool = True) -> Unit:
+    """The unit that does the same job in `system`; the same unit if there is none. More have one `in_print`."""
+    if of.datum and (other := counterpart(without_datum(of), system, in_print)).system != of.system:
         return _with_datum(other, of.datum)
-    if of.system in (None, system) or of.name in IN_BOTH_SYSTEMS:
+    if of.system == system or of.name in IN_BOTH_SYSTEMS:
         return of
-    for us, si in COUNTERPARTS:
-        if of.name in (us, si):
+    for us, si in (*COUNTERPARTS, *PRINTED_COUNTERPARTS) if in_print else COUNTERPARTS:
+        if of.name == (si if system == "us" else us):
             return unit(us if system == "us" else si)
-    return _counterpart_by_parts(of, system) or of
+    return (in_print and of.system and _counterpart_by_parts(of, system)) or of
 
 
 def _counterpart_by_parts(of: Unit, system: System) -> Unit | None:

@@ -18,7 +18,7 @@ from nomograms.formulas.made_sizes import SizeSeries
 from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, kindred
 from nomograms.formulas.nominal import plain_size
 from nomograms.formulas.numerals import DecimalMark, digits_typed, split_number, with_unit
-from nomograms.formulas.units import KELVIN, PLAIN, Array, System, Unit, unit
+from nomograms.formulas.units import KELVIN, PLAIN, Array, System, Unit, counterpart, unit
 
 Value = float | Array | str
 LOWERED = "0123456789aehiklmnoprstuvx"  # all that Unicode has a subscript for
@@ -108,6 +108,11 @@ class Variable:
 
     def usual_unit(self, system: System) -> Unit:
         return unit(self.us if system == "us" else self.si)
+
+    def printed_unit(self, system: System) -> Unit:
+        """The usual one; or its counterpart, where a typed formula has but one for both systems."""
+        usual = self.usual_unit(system)
+        return counterpart(usual, system) if self.us == self.si and usual.proportional else usual
 
     def converted_for(self, system: System) -> Unit | None:
         """The unit in which an edition prints a coefficient whose bare number is for the other system."""

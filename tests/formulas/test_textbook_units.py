@@ -5,7 +5,7 @@ import pytest
 
 import nomograms
 from nomograms.cautions import gathering
-from nomograms.formulas.unit_names import COUNTERPARTS
+from nomograms.formulas.unit_names import COUNTERPARTS, PRINTED_COUNTERPARTS
 from nomograms.formulas.units import counterpart, unit
 
 PINT = pint.UnitRegistry()
@@ -62,10 +62,10 @@ def test_what_a_unit_must_measure_settles_its_last_factor(write, own):
     assert found.value("y") == 14
 
 
-@pytest.mark.parametrize(("us", "si"), COUNTERPARTS)
+@pytest.mark.parametrize(("us", "si"), [*COUNTERPARTS, *PRINTED_COUNTERPARTS])
 def test_counterparts_measure_the_same(us, si):
     assert unit(us).dimension == unit(si).dimension
-    assert (unit(us).system, unit(si).system, unit(us).name, unit(si).name) == ("us", "si", us, si)
+    assert (unit(us).system or "us", unit(si).system, unit(us).name, unit(si).name) == ("us", "si", us, si)
 
 
 @pytest.mark.parametrize(
@@ -80,14 +80,28 @@ def test_some_metric_units_stay_in_a_us_edition(name):
     assert counterpart(unit(name), "us").name == name
 
 
-def test_a_soil_pressure_is_answered_in_si(write):
+def test_a_soil_pressure_is_printed_in_si_and_a_program_keeps_its_number(write):
     found = solved(write, "s = w*z", {"s": "psf", "w": "pcf", "z": "ft"}, w="18 kN/m3", z="3 m", units="si")
-    assert found.to_dict()["values"]["s"] == {"value": pytest.approx(54), "unit": "kPa"}
+    assert str(found).startswith("s = 54 kPa")
+    assert found.value("s") == pytest.approx(54_000 / 47.88026)
 
 
-def test_pounds_beside_a_pressure_are_not_made_kilograms(write):
+def test_a_chart_is_converted_only_when_that_is_asked(write):
+    file = write(
+        "f.toml",
+        """formula = { equation = "F = 8.34*Q + H/1000", units = { F = "lb/d", Q = "mgd", H = "Btu/h" } }
+        x = { variable = "Q", range = [1, 10] }
+        y = { variable = "F" }
+        curves = [{ variable = "H", values = [1000, 5000] }]""",
+    )
+    for units, wanted in ((None, {"lb/d", "mgd", "Btu/h"}), ("si", {"kg/d", "ML/d", "W"})):
+        (plate,) = nomograms.diagram(file, units=units)._plates
+        assert {plate.units[name].name for name in "FQH"} == wanted
+
+
+def test_pounds_beside_a_pressure_are_warned_of(write):
     found = solved(write, "P = s*A", {"P": "lb", "s": "psi", "A": "in2"}, s=100, A=2, units="si")
-    assert found.to_dict()["values"]["P"] == {"value": pytest.approx(200), "unit": "lb"}
+    assert found.value("P", "lb") == pytest.approx(200) and "write lbf" in found.warnings[0]
 
 
 def test_atmospheres_are_absolute(write):

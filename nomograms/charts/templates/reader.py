@@ -34,10 +34,10 @@ class Reader:
         typed_in = typed_in or self.relation.bare_unit(variable, self.system)
         if variable.on_paper:
             return variable.converted_for(self.system) or PLAIN
-        if not self.converts or typed_in.system in (None, self.system):
+        other = counterpart(typed_in, self.system) if self.converts else typed_in
+        if not self.converts or (other is typed_in and typed_in.system in (None, self.system)):
             return typed_in
-        other = counterpart(typed_in, self.system)
-        usual = variable.usual_unit(self.system)
+        usual = variable.printed_unit(self.system)
         return usual if other is typed_in or typed_in.name in (variable.us, variable.si) else variable.unit(other.name)
 
     def read(
