@@ -27,16 +27,20 @@ def check_per_cents(equation: Node, units: Mapping[str, Unit]) -> None:
             )
 
 
-def is_in_per_cent(name: str, label: str, equations: Sequence[Node]) -> bool:
+def is_in_per_cent(name: str, label: str, equations: Sequence[Node], units: Mapping[str, Unit]) -> bool:
     """Whether a variable without a unit is so by its label, or by its place: `8.34*P/100`, `E = lost/all*100`."""
-    if re.search(r"(?i)per ?cent(?!ile)|%", label):
-        return True
-    for equation in equations:
-        if any(_has_factors(node, (name, 1), each) for node in equation.walk() for each in A_HUNDREDTH):
-            return True
-        if any(one.text == name and _has_factors(other, ("100", 1)) for one, other in permutations(equation.parts)):
-            return True
-    return False
+
+    def is_a_hundredth_of_it(node: Node) -> bool:
+        """Not where the hundred could be meant for another."""
+        rivals = [other for other in node.names if other != name and units[other].name in ("", "%")]
+        return not rivals and any(_has_factors(node, (name, 1), each) for each in A_HUNDREDTH)
+
+    sides = [pair for equation in equations for pair in permutations(equation.parts)]
+    return (
+        bool(re.search(r"(?i)per ?cent(?!ile)|%", label))
+        or any(is_a_hundredth_of_it(node) for equation in equations for node in equation.walk())
+        or any(one.text == name and _has_factors(other, ("100", 1)) for one, other in sides)
+    )
 
 
 def _has_factors(node: Node, *wanted: tuple[str, int]) -> bool:

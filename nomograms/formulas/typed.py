@@ -162,7 +162,7 @@ def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[
         periodic=len(trees) > 1 and is_angle and all(repeats_every_turn(name, tree) for tree in trees),
         temperature=meaning_of(name, label, held),
         pressure=pressures.meaning_of(name, label, held),
-        in_per_cent=not held.name and is_in_per_cent(name, label, trees),
+        in_per_cent=not held.name and is_in_per_cent(name, label, trees, units),
     )
     if any(name in in_radians_unsaid(tree, units) for tree in trees):
         return variable.but(plausible=(-math.tau, math.tau), likely_slip="it is in radians, unless its unit is deg")

@@ -118,6 +118,10 @@ def test_atmospheres_are_absolute(write):
     ],
 )
 def test_a_per_cent_goes_in_whole_where_the_formula_works_in_per_cent(write, equation, names, rest):
-    found = solved(write, equation, {}, names, a=200, E="80%")
+    found = solved(write, equation, {"a": "kg", "b": "kg"}, names, a=200, E="80%")
     assert found.value("b") == pytest.approx(rest)
     assert "in per cent" in found.warnings[0]
+
+
+def test_a_hundred_that_may_be_for_another_variable_leaves_a_fraction_alone(write):
+    assert solved(write, "b = a*e*P/100", {"a": "kg", "b": "kg"}, a=200, e="80%", P=50).value("b") == pytest.approx(80)

@@ -189,14 +189,14 @@ def test_the_straightedge_is_dragged_and_moved_by_keys(page):
     x, y = centre(grip)
     page.mouse.move(x, y)
     page.mouse.down()
-    page.mouse.move(x, y + 35, steps=3)  # not so far that the scale of head must grow
+    page.mouse.move(x, y - 60, steps=3)  # to less flow, which needs no longer scale and no warning in the footer
     page.mouse.up()
     expect(page).to_have_url(re.compile("gpm"))
     expect(page.locator("#sheet[aria-busy]")).to_have_count(0)
     entered = example(page)
     assert entered["discharge"] != 3000 and (entered["C"], entered["diameter"]) == (100, 12)
     assert answer(page) == pytest.approx(4727 * (entered["discharge"] / 448.83 / 100) ** 1.852, rel=0.002)
-    assert centre(grip)[1] == pytest.approx(y + 35, abs=8)
+    assert centre(grip)[1] == pytest.approx(y - 60, abs=4)
     before = page.url
     grip.press("Shift+ArrowUp")
     expect(page).not_to_have_url(before)
