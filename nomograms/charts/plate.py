@@ -60,6 +60,7 @@ class Condition(NamedTuple):
     text: str
     headline: bool  # in the title block as well as the footer
     changed: bool  # by the user
+    is_locked: bool = False  # it is looked up from a value that no setting may displace
 
 
 class Example(NamedTuple):

@@ -22,6 +22,7 @@ class Problem:
     windows: Windows = field(default_factory=dict)  # of several roots, one within these is preferred
     given_units: Mapping[str, Unit] = field(default_factory=dict)  # in which to print each given value
     changed: frozenset[str] = frozenset()  # the given values that a user's setting has put there
+    kept: frozenset[str] = frozenset()  # the given values that no setting may displace
     _plans: dict[tuple[frozenset[str], tuple[str, ...]], Plan] = field(default_factory=dict, init=False)
 
     def plan(self, known: Iterable[str], *find: str) -> Plan:
@@ -44,6 +45,13 @@ class Problem:
     def held(self) -> Values:
         """Whatever is the same all over the chart: what is given, the defaults, and what follows from those."""
         return plan(self.relation, self.given, self.drawn).run(self.given)
+
+    def may_hold(self, name: str, known: Iterable[str]) -> bool:
+        """Whether a user could set `name`, if need be in place of one given value, with the `known` still free."""
+        names = {*known, *self.given, name}
+        unknown = set(self.drawn) - names
+        trials = [names - {other} for other in ("", *self.given) if other not in (*self.kept, name)]
+        return any(not plan(self.relation, trial, unknown).toward(self.drawn).surplus for trial in trials)
 
     def find(self, name: str, known: Values) -> Array:
         """In the shape of the known values, and NaN where there is none."""

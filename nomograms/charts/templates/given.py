@@ -89,7 +89,7 @@ def pose(
     for name in changed:
         settings.touch(set_by[name], reader.relation)
     in_force = {name: each for name, each in given.items() if name in changed or name not in set_by}
-    problem = replace(_problem(reader.relation, in_force, drawn), changed=changed)
+    problem = replace(_problem(reader.relation, in_force, drawn), changed=changed, kept=frozenset(kept))
     for words in reader.relation.doubts(problem.given, reader.system):
         caution(words)
     return problem
@@ -135,7 +135,7 @@ def conditions_of(reader: Reader, problem: Problem, known: Values, told: Collect
         # A default of nothing, such as no piston rod, is not worth a place under the title.
         is_nothing = name not in problem.given and value == 0 and bool(variable.symbol) and not variable.only
         changed = name in problem.changed
-        conditions.append(
-            Condition(variable, text, changed or not (name in told or name in looked_up or is_nothing), changed)
-        )
+        headline = changed or not (name in told or name in looked_up or is_nothing)
+        is_locked = name in looked_up and bool(problem.kept) and not problem.may_hold(name, known)
+        conditions.append(Condition(variable, text, headline, changed, is_locked))
     return conditions

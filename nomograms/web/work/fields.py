@@ -16,7 +16,8 @@ def coefficient_fields(plate: Plate) -> list[Field]:
     """What the plate holds fixed; then what it looks up, and the names by which that may be done."""
     offered = [plate.relation.by_name[name] for name in plate.kind.further_settings(plate)]
     fields = {each.name: _field(plate, each, _held_at(plate, each)) for each in offered}
-    fields |= {each.variable.name: _field(plate, each.variable, each.text) for each in plate.conditions}
+    held = [each for each in plate.conditions if not each.is_locked]
+    fields |= {each.variable.name: _field(plate, each.variable, each.text) for each in held}
     for variable in _further(plate, set(fields)):
         fields.setdefault(variable.name, _field(plate, variable, ""))
     return [each for each in fields.values() if each.name != SERIES]
@@ -42,7 +43,8 @@ def _further(plate: Plate, fixed: set[str]) -> Iterator[Variable]:
     in_use -= {each.output for each in relation.equations if listed.intersection(each.inputs)}  # each curve has its own
     for variable in (each for each in relation.variables if each.name not in drawn):
         has_its_own = variable.name in relation.coefficients or variable.default is not None
-        if (has_its_own and variable.name in in_use) or (variable.choices and variable.name in inputs):
+        bears_on_it = (has_its_own and variable.name in in_use) or (variable.choices and variable.name in inputs)
+        if bears_on_it and plate.problem.may_hold(variable.name, drawn[:-1]):
             yield variable
 
 
