@@ -233,9 +233,10 @@ def with_stock_stated(plate: Plate, template: "Template") -> Plate:
 
 def _caution_of_another_material(plate: Plate, template: "Template", series: str) -> None:
     """A series gives bores alone. A built-in plate keeps its own strength or roughness, which may be far out."""
-    for variable, text, headline, changed in plate.conditions:
+    stated = [(each.variable, each.text) for each in plate.conditions if each.headline and not each.changed]
+    for variable, text in stated:
         is_built_in = template.shipped or variable.name not in template.spec.given
-        if variable.of_the_material and headline and is_built_in and not changed and text not in series:
+        if variable.of_the_material and is_built_in and text not in series:
             caution(
                 f"the series gives only the bores, and {variable.noun} is still {text}; "
                 f"set {variable.name} to suit {series}"
