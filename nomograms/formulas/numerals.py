@@ -14,6 +14,9 @@ DecimalMark = Literal[".", ","]
 _VULGAR = "½⅓⅔¼¾⅛⅜⅝⅞"
 _FRACTION = re.compile(rf"(?:(\d+)[ -]+)?(\d+)[/⁄](\d+)(?![\d.,])|(\d+)?[ -]?([{_VULGAR}])")
 _DECIMAL = re.compile(r"(\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|[.,]?\d[\d.,]*)([eE][-+]?\d+)?")
+_POWER_OF_TEN = r"10 ?(?:(?:\^|\*\*) ?(?:([-+]?\d+)(?![.,]?\d)|\(([-+]?\d+)\))|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
+_TEN_ALONE, _TIMES_TEN = re.compile(_POWER_OF_TEN), re.compile(rf" ?[xX×*·⋅] ?{_POWER_OF_TEN}")
+_NOT_RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 WHOLE_WORDS = ("acre", "knot")  # symbols that take a plural
 _EIGHTHS = dict(enumerate("⅛¼⅜½⅝¾⅞", 1))
 LONGEST_VALUE = 200  # characters
@@ -39,9 +42,14 @@ def split_number(text: str, mark: DecimalMark | None = None) -> tuple[float, str
             number = float(match[1] or 0) + float(match[2]) / float(match[3])
         else:
             raise InputError(f"{quoted(text)} divides by zero")
+    elif match := _TEN_ALONE.match(rest):
+        number = float("1" + _exponent(match))
     elif match := _DECIMAL.match(rest):
+        digits, exponent = _with_point(re.sub("[ '’]", "", match[1]), mark), match[2] or ""
+        if not exponent and (power := _TIMES_TEN.match(rest, match.end())):
+            match, exponent = power, _exponent(power)
         try:
-            number = float(_with_point(re.sub("[ '’]", "", match[1]), mark) + (match[2] or ""))
+            number = float(digits + exponent)
         except ValueError:
             raise InputError(f"cannot read the number in {quoted(text)}; write it like 1250.5") from None
     else:
@@ -49,6 +57,11 @@ def split_number(text: str, mark: DecimalMark | None = None) -> tuple[float, str
     if not math.isfinite(number):
         raise InputError(f"{quoted(text)} is too large a number")
     return sign * number, rest[match.end() :].strip()
+
+
+def _exponent(power_of_ten: re.Match[str]) -> str:
+    """'e-6', for 10^-6 or 10⁻⁶."""
+    return "e" + "".join(power_of_ten.groups("")).translate(_NOT_RAISED)
 
 
 def _with_point(digits: str, mark: DecimalMark | None) -> str:

@@ -30,6 +30,7 @@ from nomograms.formulas.variable import Variable
 
 BALANCE = "(left − right of {key})"  # the output of an equation that has no lone variable on either side
 MOST_VARIABLES = 30
+OF_A_TITRATION = ("mL", "mg/L", "meq", "meq/L", "mol/L", "g/eq")  # units beside which N is seldom a force
 
 
 def typed_relation(
@@ -148,6 +149,9 @@ def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[
         us = si = held  # a °C that multiplies a whole side is likely a difference, so it is not converted unasked
     if held.name == "lb" and any(other.dimension == PRESSURE for other in units.values()):
         caution(f"{name} is in lb, which is a mass, and is converted to kg; if it is a force, write lbf")
+    is_chemical = "normality" in label.lower() or any(other.name in OF_A_TITRATION for other in units.values())
+    if held.name == "N" and is_chemical:
+        caution(f"{name} is in N, which is the newton, and is converted to lbf; if it is a normality, write eq/L")
     is_angle = not held.name or held.dimension == RADIAN.dimension
     variable = Variable(
         name=name,

@@ -137,17 +137,22 @@ TRADE: tuple[tuple[str, float, str, System | None], ...] = (
     ("fpm", 1, "ft/min", "us"),
     ("MMBtu", 1e6, "Btu", None),
     ("MBH", 1e3, "Btu/h", None),
+    ("meq", 1e-3, "eq", None),
     ("rev", 1, "revolution", None),
 )
 
-# What engineers mean where pint reads a milligallon, an angle or a speed. Each is taken so with a warning.
-MISREAD = {"mgal": "Mgal", "mil": "thou", "mils": "thou", "ac": "acre", "mt": "t", "MT": "t"}
-# Names that mean one thing here and another there: pint's reading of each, and the rest of the warning.
-AMBIGUOUS = {
-    "ton": ("short_ton", "the short ton of 2000 lb; write short ton, long ton or tonne"),
-    "bbl": ("barrel", "the barrel of 31.5 gal; write barrel for that, or oil_barrel for 42 gal"),
-    "mbtu": ("MMBtu", "a million Btu; write MMBtu for that, or kBtu for a thousand"),
-}
+# Names that are taken with a warning: a pattern, the unit that it is taken as, and the rest of the warning.
+DOUBTFUL = (
+    # pint reads a milligallon, an angle, a speed and a millitonne.
+    ("mgal", "Mgal", "Mgal; write it so"),
+    ("mils?", "thou", "thou; write it so"),
+    ("ac", "acre", "acre; write it so"),
+    ("mt|MT", "t", "t; write it so"),
+    # These mean one thing here and another there.
+    ("(?i)tons?", "short_ton", "the short ton of 2000 lb; write short ton, long ton or tonne"),
+    ("(?i)bbls?", "barrel", "the barrel of 31.5 gal; write barrel for that, or oil_barrel for 42 gal"),
+    ("(?i)mbtus?", "MMBtu", "a million Btu; write MMBtu for that, or kBtu for a thousand"),
+)
 # The starts of pint's names for units that are more often a slip of the shift key.
 UNLIKELY = ("peta", "exa", "zetta", "yotta", "megafarad", "megahenry")
 
@@ -199,6 +204,7 @@ PHRASES = (
     (r"^btuh$", "Btu/h"),
     (r"^(in|mm) Hg$", r"\1Hg"),
     (r"\b(in[-·* ]lbf?|lbf?[-·]in)\b", "in*lbf"),
+    (r"^normal(?:ity)?$", "eq/L"),
     (r"^gpg$", "grain/gal"),
     (r"\b(ft[-·* ]lbf?|lbf?[-·]ft)\b", "ft*lbf"),
     (r"^(?-i:(k?N)-?m)$", r"\1*m"),
@@ -243,6 +249,7 @@ WORDS = {
 # Metric units that American practice uses too.
 IN_BOTH_SYSTEMS = (
     "mg/L", "ug/L", "µg/L", "g/L", "mg/kg", "mL", "mL/L", "mL/min", "mg", "W", "mW", "MW", "kWh", "Pa*s", "mPa*s",
+    "eq/L", "meq/L", "meq/mL",
 )  # fmt: skip
 
 # Units that do the same job in the US and the SI system. The first pair that holds a unit is the one that counts.

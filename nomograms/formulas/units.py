@@ -20,11 +20,10 @@ from nomograms.cautions import caution
 from nomograms.errors import InputError, listing, quoted, unknown
 from nomograms.formulas.unit_names import (
     ALIASES,
-    AMBIGUOUS,
     COUNTERPARTS,
+    DOUBTFUL,
     EVERYDAY,
     IN_BOTH_SYSTEMS,
-    MISREAD,
     PHRASES,
     PRINTED_COUNTERPARTS,
     SYMBOLS,
@@ -45,7 +44,8 @@ Datum = Literal["gauge", "absolute"]  # what a pressure is counted from
 
 # A ratio in decibels may be of powers or of amplitudes, so a logarithm of a ratio converts to nothing else.
 LOGARITHMS = ("decibel", "neper", "octave", "decade")
-BASES = ("meter", "kilogram", "second", "kelvin", "radian", "ampere", "mole", "candela", *LOGARITHMS)
+# Nor does a chemical equivalent, whose share of a mole depends on the valence.
+BASES = ("meter", "kilogram", "second", "kelvin", "radian", "ampere", "mole", "candela", "equivalent", *LOGARITHMS)
 WATER_WEIGHT = 62.4 * POUND * GRAVITY / FOOT**3  # N/m³; turns a head into a pressure
 LONGEST_UNIT = 60  # characters
 MOST_READINGS = 200  # of one compound unit whose parts may each be in the wrong letter case
@@ -213,12 +213,9 @@ def _meanings(word: str, among_capitals: bool = False) -> list[Unit]:
     if word in KNOWN:
         exact = KNOWN[word]
         return [exact, *(each for each in _in_any_case(word) if each.dimension != exact.dimension)]
-    if (folded := word.casefold().removesuffix("s")) in AMBIGUOUS:
-        name, advice = AMBIGUOUS[folded]
-        return [replace(_readings(name)[0], doubt=f"{quoted(word)} is taken as {advice}")]
-    if word in MISREAD:
-        meant = _readings(MISREAD[word])[0]
-        return [replace(meant, doubt=f"{quoted(word)} is taken as {meant.name}; write it so")]
+    for pattern, name, advice in DOUBTFUL:
+        if re.fullmatch(pattern, word):
+            return [replace(_readings(name)[0], doubt=f"{quoted(word)} is taken as {advice}")]
     everyday, pints = _in_any_case(word), _from_pint(word)
     if not pints and not everyday:
         raise unknown("unit", word, KNOWN, "use a unit such as ft, in, m, mm, gpm or L/s")
@@ -330,6 +327,7 @@ def _register_all() -> None:
     _register("kg kilogram", Unit("kg", 1.0, _dimension({"kilogram": 1}), system="si"))
     _register("s sec second", Unit("s", 1.0, _dimension({"second": 1})))
     _register("A ampere amp", Unit("A", 1.0, _dimension({"ampere": 1})))
+    _register("eq equivalent", Unit("eq", 1.0, _dimension({"equivalent": 1})))
     _register("K kelvin", KELVIN)
     _register("rad radian", RADIAN)
     _register("degC °C celsius degree_Celsius", Unit("degC", 1.0, KELVIN.dimension, 273.15, "si"))

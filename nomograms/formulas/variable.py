@@ -149,6 +149,8 @@ class Variable:
         own = self.usual_unit("si")
         if own.name == "mg/L" and text.strip().casefold() == "ppm":  # of water, a litre of which is a kilogram
             return own
+        if text.strip() == "N" and own.dimension == unit("eq/L").dimension:  # a normality
+            return unit("eq/L")
         is_temperature = own.dimension == KELVIN.dimension
         typed = unit(temperatures.spelt_out(text) if is_temperature else text, kindred(own, self.of_water))
         if typed.name == "%" and self.in_per_cent:

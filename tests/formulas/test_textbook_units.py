@@ -125,3 +125,22 @@ def test_a_per_cent_goes_in_whole_where_the_formula_works_in_per_cent(write, equ
 
 def test_a_hundred_that_may_be_for_another_variable_leaves_a_fraction_alone(write):
     assert solved(write, "b = a*e*P/100", {"a": "kg", "b": "kg"}, a=200, e="80%", P=50).value("b") == pytest.approx(80)
+
+
+@pytest.mark.parametrize("typed", [0.02, "0.02N", "0.02 normal", "20 meq/L"])
+def test_a_normality(write, typed):
+    """Each millilitre of 0.02 N acid stands for a milligram of calcium carbonate, whose equivalent is 50 g."""
+    held = {"alk": "mg/L", "A": "mL", "N": "eq/L", "V": "mL"}
+    found = solved(write, "alk = A*N*50000/V", held, A=10, N=typed, V=100, units="us")
+    assert (found.value("alk"), found.value("N")) == pytest.approx((100, 0.02)) and not found.warnings
+
+
+@pytest.mark.parametrize(("other", "is_doubted"), [("mL", True), ("m2", False)])
+def test_newtons_in_a_titration_are_warned_of(write, other, is_doubted):
+    found = solved(write, "y = 7*N/V", {"N": "N", "V": other}, N=1, V=7)
+    assert any("write eq/L" in each for each in found.warnings) == is_doubted
+
+
+def test_equivalents_are_not_moles(write):
+    with pytest.raises(nomograms.InputError, match="does not measure"):
+        solved(write, "y = 7*x", {"x": "meq/L"}, x="2 mmol/L")

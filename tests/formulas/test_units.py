@@ -36,12 +36,16 @@ def formula(write):
     )
 
 
-@pytest.mark.parametrize("spelling", KNOWN)
+@pytest.mark.parametrize("spelling", [name for name, own in KNOWN.items() if not own.power_of("equivalent")])
 def test_every_spelling_in_the_table_is_what_pint_says(spelling):
     times, name = OURS_ALONE.get(spelling, f"1 {spelling}").split()
     for number in (1, 7):
         value, dimension = in_si(number * float(times), name)
         assert (unit(spelling).to_si(number), unit(spelling).dimension) == (pytest.approx(value, rel=1e-12), dimension)
+
+
+def test_equivalents_which_pint_lacks():
+    assert unit("meq/mL").to_si(3) == pytest.approx(unit("eq/L").to_si(3))
 
 
 def test_the_table_overrules_pint_only_where_it_says_so():

@@ -33,6 +33,12 @@ GALLON = 3.785411784e-3
         (q.LENGTH, "0,125 m", 0.125),
         (q.LENGTH, "1.250,5 m", 1250.5),
         (q.LENGTH, "1 furlong", 201.168),
+        (q.LENGTH, "1.5x10^3 m", 1500),
+        (q.LENGTH, "1,5 × 10⁻³ km", 1.5),
+        (q.LENGTH, "2*10**(-2)m", 0.02),
+        (q.LENGTH, "2.5 X 10^−1 m", 0.25),
+        (q.LENGTH, "10^3 m", 1000),
+        (q.LENGTH, "10² m", 100),
         (q.EFFICIENCY, "75%", 0.75),
         (q.SLOPE, "1 in 400", 0.0025),
         (q.SLOPE, "1:400", 0.0025),
@@ -57,3 +63,9 @@ def test_any_text_is_a_value_or_a_message(text):
         assert q.LENGTH.read(text, unit("ft")) > 0
     except InputError as error:
         assert str(error).startswith("length: ")
+
+
+@pytest.mark.parametrize("typed", ["2x100 m", "2x10 m", "10^1.5 m", "10^12.5 m", "1e2x10^3 m", "2^3 m", "1x10^999 m"])
+def test_what_is_not_a_whole_power_of_ten_is_refused(typed):
+    with pytest.raises(InputError):
+        q.LENGTH.read(typed, unit("m"))
