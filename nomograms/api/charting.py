@@ -203,8 +203,7 @@ def _plates(
     if not is_a_kind_of_chart and template.spec.relation and "kind" in template.relation.by_name:
         typed["kind"], kind = kind, None
     if own:
-        with at(template.place), at("example"):
-            fixed = _fixed_in_example(template, typed, own, kind)
+        fixed = _fixed_in_example(template, typed, own, kind)
         typed, own = typed | fixed, {key: value for key, value in own.items() if key not in fixed}
         if not own:
             raise InputError(
@@ -230,7 +229,8 @@ def _fixed_in_example(
     for key, value in example.items():
         if key in fixed:
             continue
-        variable = plate.relation.variable(key)
+        with at(template.place), at("example"):
+            variable = plate.relation.variable(key)
         held = (
             variable.name in plate.problem.given
             or variable.name in plate.relation.coefficients

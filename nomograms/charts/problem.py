@@ -50,7 +50,7 @@ class Problem:
         """Whether a user could set `name`, if need be in place of one given value, with the `known` still free."""
         names = {*known, *self.given, name}
         unknown = set(self.drawn) - names
-        trials = [names - {other} for other in ("", *self.given) if other not in (*self.kept, name)]
+        trials = [names, *(names - {other} for other in self.given if other not in (*self.kept, name))]
         return any(not plan(self.relation, trial, unknown).toward(self.drawn).surplus for trial in trials)
 
     def find(self, name: str, known: Values) -> Array:

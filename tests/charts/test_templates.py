@@ -144,3 +144,9 @@ def test_a_fault_is_told_with_its_file_key_and_cause(write, refusal, text, cause
     message = refusal("diagram d.toml -o old.pdf")
     assert message.startswith("nomograms: d.toml: ") and cause in message
     assert Path("old.pdf").read_text() == "old"
+
+
+def test_a_fault_of_the_file_is_not_laid_to_the_example(write, refusal):
+    file = write("own.toml", 'formula.equation = "a = 2b"\nx.variable = "b"\ny.variable = "a"')
+    message = refusal(f"diagram {file} --example b=2 -o own.pdf")
+    assert message.count("own.toml") == 1 and "example" not in message and "write * to multiply" in message

@@ -4,6 +4,7 @@ import pytest
 
 import nomograms
 from nomograms.api.charting import plates_of
+from nomograms.web.work.books import form
 from nomograms.web.work.fields import coefficient_fields
 
 
@@ -23,3 +24,8 @@ def test_what_follows_from_a_scale_or_from_a_curves_own_material_has_no_field(di
 @pytest.mark.parametrize(("diagram", "name"), [("pipe-colebrook", "roughness"), ("pipe-hazen-williams", "C")])
 def test_a_coefficient_that_can_take_its_materials_place_has_one(diagram, name):
     assert {name, "material"} <= set(offered(diagram))
+
+
+def test_a_book_offers_a_coefficient_of_a_plate_that_holds_nothing_fixed():
+    (chapter,) = form("handbook", ("weir-v-notch",), "si").chapters
+    assert "weir-v-notch.angle" in [field.name for group in chapter.groups for field in group.fields]

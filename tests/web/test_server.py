@@ -78,6 +78,7 @@ def test_a_typed_formula_is_the_chart_of_its_toml(server, cli, write):
         ("/diagram/weir.json?sett=a%3D1", "", "did you mean 'set'"),
         ("/diagram/weir.json?at=nan,1", "example", "cannot be read by pointing"),
         ("/formula.json?equation=a%3D2b", "equation", "write * to multiply"),
+        ("/formula.json?equation=a%3Db*c&unit.b=fathomz&example=b%3D2&example=c%3D3", "unit.b", "fathomz"),
         ("/formula.json?equation=a%3Db*c*d", "value.d", "held fixed, and has no value"),
         ("/formula.json?equation=a%3Db*c&unit.b=fathomz", "unit.b", "fathomz"),
         ("/formula.json?equation=a%3Db*c&low.b=1", "high.b", "has one end"),
