@@ -51,7 +51,7 @@ class Problem:
         names = {*known, *self.given, name}
         unknown = set(self.drawn) - names
         trials = [names, *(names - {other} for other in self.given if other not in (*self.kept, name))]
-        return any(not plan(self.relation, trial, unknown).toward(self.drawn).surplus for trial in trials)
+        return any(not _toward(plan(self.relation, trial, unknown), self.drawn).surplus for trial in trials)
 
     def find(self, name: str, known: Values) -> Array:
         """In the shape of the known values, and NaN where there is none."""

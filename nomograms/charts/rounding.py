@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache, lru_cache
+from itertools import dropwhile
 
 Ladder = tuple[float, ...]  # the round numbers of one decade
 
@@ -55,7 +56,7 @@ def outward(low: float, high: float, logarithmic: bool) -> tuple[float, float]:
 def steps_from(largest: float) -> Iterator[float]:
     """Steps of 5, 2 and 1 times a power of ten, falling from `largest`."""
     steps, most = _steps_under(math.floor(math.log10(largest) + SLACK)), largest * (1 + SLACK)
-    return iter(steps[0 if steps[0] <= most else 1 if steps[1] <= most else 2 if steps[2] <= most else 3 :])
+    return dropwhile(lambda step: step > most, steps)
 
 
 @cache

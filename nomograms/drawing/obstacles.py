@@ -70,6 +70,17 @@ def owners_of(groups: Iterable[Sequence[Sequence[complex]]]) -> list[int]:
     return owners
 
 
+class Owners:
+    """Groups of strokes, such as the pieces of each curve. A group is known by its index."""
+
+    def __init__(self, groups: Sequence[Sequence[Sequence[complex]]]) -> None:
+        self._segments, self._owners = Segments(stroke for own in groups for stroke in own), owners_of(groups)
+
+    def through(self, rect: Rect) -> Iterator[int]:
+        """The group of each segment that passes through the rectangle."""
+        return map(self._owners.__getitem__, self._segments.through(rect))
+
+
 class Rects:
     """Each is filed under the level bands of the sheet that it reaches into."""
 

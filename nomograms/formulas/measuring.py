@@ -42,10 +42,13 @@ def as_measure(typed: Unit, own: Unit, of_water: bool) -> Unit | None:
     return replace(typed, factor=typed.factor * ratios[own.dimension], dimension=own.dimension)
 
 
+def is_in_hertz(frequency: Unit) -> bool:
+    return frequency.name.endswith(("Hz", "hertz"))
+
+
 def _check_counts_cycles(frequency: Unit, typed: Unit, own: Unit) -> None:
     """A cycle is one turn. Hz and 1/min count cycles, but 1/s is written for radians as well."""
-    in_hertz = frequency.name.endswith(("Hz", "hertz"))
-    if not in_hertz and not math.isclose(frequency.factor * SECONDS_IN_A_MINUTE, 1):
+    if not is_in_hertz(frequency) and not math.isclose(frequency.factor * SECONDS_IN_A_MINUTE, 1):
         raise InputError(
             f"{frequency.name} could count turns or radians, so {typed.name} cannot be turned into {own.name}; "
             "write Hz for the one, or rad/s for the other"

@@ -157,9 +157,14 @@ class Relation:
     file_name: str = ""  # of a typed formula, by which a setting can be kept to it
 
     @property
+    def owner(self) -> str:
+        """The name that keeps a setting to this relation."""
+        return self.file_name or self.id
+
+    @property
     def owners(self) -> set[str]:
         """What may stand before the name of a setting, as pipe does in pipe.age."""
-        return {self.id, self.file_name.lower() or self.id}
+        return {self.id, self.owner.lower()}
 
     def formulas_in(self, system: System) -> tuple[str, ...]:
         return tuple(text for text in self.formulas if system in self.notations.get(text, Notation()).systems)

@@ -73,12 +73,9 @@ class Variable:
     def but(self, **changes: Any) -> "Variable":
         return replace(self, **changes)
 
+    @cached_property
     def unbounded(self) -> "Variable":
         """For the ends of a range, which may reach values that the variable cannot take."""
-        return self._unbounded
-
-    @cached_property
-    def _unbounded(self) -> "Variable":
         return replace(self, sign="any", least=None, most=None, only=(), sizes={}, default=None)
 
     @cached_property
@@ -188,9 +185,6 @@ class Variable:
         number, rest = split_number((self._is_a_size and plain_size(typed)) or typed, mark)
         if self.if_listed and not mark and re.match(r"\s*\d+,\d\d(?!\d)", typed):
             caution(f"{self.name} = {typed} is taken as the one number {number:g}; {self.if_listed}")
-        if not rest or rest.isalpha():  # as most are
-            found = self.unit(rest) if rest else bare
-            return float(found.to_si(number)), found
         rest = re.sub(r"^[-‐‑](?=[A-Za-z])", "", rest)  # as in 6-inch
         if self.gradient and (run := re.fullmatch(r"(?i)(?:in|on|:)\s*(\d.*)", rest)):
             length, after = split_number(run[1], mark)
@@ -201,7 +195,7 @@ class Variable:
         if minutes := re.fullmatch(r"[°º] ?([\d.]+) ?['′’](?: ?([\d.]+) ?[\"″”])?", rest):
             more = split_number(minutes[1])[0] / 60 + split_number(minutes[2] or "0")[0] / 3600
             return self.unit("deg").to_si(number + math.copysign(more, number)), unit("deg")
-        found = self.unit(rest)
+        found = self.unit(rest) if rest else bare
         return float(found.to_si(number)), found
 
     def read_unit(self, typed: str) -> Unit | None:
@@ -219,7 +213,7 @@ class Variable:
             if self.default == math.inf and (typed is self.default or str(typed).lower() == "none"):
                 return math.inf
             if hasattr(typed, "magnitude") and hasattr(typed, "units"):
-                typed, bare = typed.magnitude, self.unit(format(typed.units, "C"))
+                typed, bare = typed.magnitude, self.unit(typed.units)
             if isinstance(typed, list | tuple) and any(hasattr(item, "magnitude") for item in typed):
                 return _in_one_array([self.read(item, bare, mark) for item in typed])
             if isinstance(typed, np.ndarray) or is_several(typed):

@@ -89,7 +89,8 @@ def pose(
     for name in changed:
         settings.touch(set_by[name], reader.relation)
     in_force = {name: each for name, each in given.items() if name in changed or name not in set_by}
-    problem = replace(_problem(reader.relation, in_force, drawn), changed=changed, kept=frozenset(kept))
+    kept_values = frozenset(kept).intersection(in_force)
+    problem = replace(_problem(reader.relation, in_force, drawn), changed=changed, kept=kept_values)
     for words in reader.relation.doubts(problem.given, reader.system):
         caution(words)
     return problem
@@ -124,7 +125,6 @@ def conditions_of(reader: Reader, problem: Problem, known: Values, told: Collect
     steps, values = problem.plan(known, *problem.drawn), problem.run(known, *problem.drawn)
     looked_up = {step.output for step in steps.steps if isinstance(step, Equation) and step.coefficient}
     in_force = steps.sources(*problem.drawn) & {*problem.given, *steps.defaults, *looked_up}
-    keeps_a_value = not problem.kept.isdisjoint(problem.given)
     conditions = []
     for variable in problem.relation.variables:
         name = variable.name
@@ -137,6 +137,6 @@ def conditions_of(reader: Reader, problem: Problem, known: Values, told: Collect
         is_nothing = name not in problem.given and value == 0 and bool(variable.symbol) and not variable.only
         changed = name in problem.changed
         headline = changed or not (name in told or name in looked_up or is_nothing)
-        is_locked = name in looked_up and keeps_a_value and not problem.may_hold(name, known)
+        is_locked = name in looked_up and bool(problem.kept) and not problem.may_hold(name, known)
         conditions.append(Condition(variable, text, headline, changed, is_locked))
     return conditions

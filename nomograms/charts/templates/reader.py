@@ -65,7 +65,7 @@ class Reader:
         """A range, in the unit to print it in. A scale may reach values that its variable cannot take."""
         if variable.choices:
             raise InputError(f"{variable.name} is a name, not a number, and has no range; list its values")
-        any_value = variable.unbounded()
+        any_value = variable.unbounded
         unit = unit or self.read(any_value, typed[1])[1]
         low, high = sorted(
             tidy(float(unit.from_si(float(self.read(any_value, end, unit, ladder)[0])))) for end in typed

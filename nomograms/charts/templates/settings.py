@@ -105,7 +105,7 @@ class Settings:
         first, its_own = self._first_touched.setdefault(key, (relation, variable))
         is_alike = first.formulas == relation.formulas or its_own.label == variable.label != variable.name
         if (first.held_in or relation.held_in) and not is_alike:
-            one, other = (each.file_name or each.id for each in (first, relation))
+            one, other = first.owner, relation.owner
             caution(
                 f"{key} is set in both {one} and {other}; if it is meant for one, write {one}.{key} or {other}.{key}"
             )

@@ -86,7 +86,7 @@ def _has_own_measures(template: "Template", variable: Variable) -> bool:
 
 def _nominal(reader: Reader, variable: Variable, typed: Any) -> float:
     with gathering():  # a size such as DN150 is not being taken for the bore
-        return float(reader.read(variable.unbounded().but(sizes=variable.sizes), typed)[0])
+        return float(reader.read(variable.unbounded.but(sizes=variable.sizes), typed)[0])
 
 
 def _fitted(template: "Template", settings: Settings) -> "Template":

@@ -13,7 +13,7 @@ def typed_windows(template: Template) -> dict[str, Window]:
     reader, windows = template.reader(), {}
     for name, values in template.kind.ranges(template):
         with suppress(InputError), gathering():
-            variable = reader.relation.variable(name).unbounded()
+            variable = reader.relation.variable(name).unbounded
             if len(values) > 1 and not variable.choices:
                 numbers = [float(reader.read(variable, value)[0]) for value in values]
                 windows[variable.name] = (min(numbers), max(numbers))

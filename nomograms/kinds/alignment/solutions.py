@@ -122,7 +122,8 @@ class Solver:
             cases = problem.plan(known, name).cases_for(problem.given | known, name, problem.windows)
             if scale.value(ALONG_A_SCALE[0]) > 0 and (outright := cases.roots_of_a_power_law()):
                 found = scale.share(outright.values)
-                return Roots(outright.rows[_is_near(found)], found[_is_near(found)])
+                near = _is_near(found)
+                return Roots(outright.rows[near], found[near])
             return crossings_along(lambda rows, own: cases.miss(rows, scale.value(own)), cases.count, ALONG_A_SCALE)
 
     def on_the_chart(self, name: str, shares: Shares) -> Shares:

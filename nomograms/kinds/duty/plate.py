@@ -151,7 +151,7 @@ def _curve(
 ) -> Family:
     # Level to the left of the chart, so that a curve which leaves no flow straight down can still be followed.
     equation = define(y.name, lambda discharge: height(np.maximum(discharge, 0)))
-    relation = Relation("duty", "", (x.variable.unbounded(), y.variable), (equation,), (), "", tuple(limits))
+    relation = Relation("duty", "", (x.variable.unbounded, y.variable), (equation,), (), "", tuple(limits))
     problem = Problem(relation, {}, (x.name, y.name), {axis.name: axis.scale.window for axis in (x, y)})
     return Family(problem, None, curves=(curve,), lettering=lettering)
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, at, quoted
+from nomograms.formulas.measuring import is_in_hertz
 from nomograms.formulas.numerals import with_unit
 from nomograms.formulas.units import PLAIN, Unit, unit
 from nomograms.formulas.variable import Variable
@@ -27,9 +28,9 @@ class Speed(Variable):
             return super().unit(text)
         typed = RPM.unit(text)
         if not self.rated:
-            like = "60 Hz" if _is_in_hertz(typed) else "1750 rpm"
+            like = "60 Hz" if is_in_hertz(typed) else "1750 rpm"
             raise InputError(f'{quoted(text)} needs the rated speed; add rated_speed = "{like}", or write "90%"')
-        if _is_in_hertz(typed) != _is_in_hertz(self.rated_in):
+        if is_in_hertz(typed) != is_in_hertz(self.rated_in):
             raise InputError(
                 f"is in {typed.name} and the rated speed in {self.rated_in.name}, and a motor seldom turns once for "
                 'each cycle of its supply; give both in one unit, or write "90%"'
@@ -39,10 +40,6 @@ class Speed(Variable):
 
 def _is_a_share(text: object) -> bool:
     return str(text).strip().casefold() in ("", "%", "percent")
-
-
-def _is_in_hertz(typed: Unit) -> bool:
-    return typed.name.casefold().endswith(("hz", "hertz"))
 
 
 def speed_of(spec: PumpSpec) -> Speed:

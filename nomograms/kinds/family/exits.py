@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from nomograms.drawing import raised
 from nomograms.drawing.geometry import Rect
-from nomograms.drawing.obstacles import Rects, Segments, owners_of
+from nomograms.drawing.obstacles import Owners, Rects
 from nomograms.kinds.family.branches import TOUCHING
 from nomograms.kinds.family.frame import Frame
 from nomograms.kinds.family.labels import BETWEEN_LABELS, PAD_OF_A_MINUS, SAG, Label, measured, runs_of
@@ -22,14 +22,13 @@ def numbered_again(labels: Sequence[Label], frame: Frame, taken: Sequence[Rect],
     wanted = [index for index, label in enumerate(labels) if label.branch.number]
     if not wanted or min(frame.size.real, frame.size.imag) < SMALLEST_FRAME:
         return []
-    lines = [[piece.points for piece in label.branch.pieces] for label in labels] + [barred]
-    every, owners = Segments(stroke for own in lines for stroke in own), owners_of(lines)
+    owners = Owners([[piece.points for piece in label.branch.pieces] for label in labels] + [barred])
     bounds, rects, again = frame.rect.grown(-INSIDE_FRAME), Rects(taken), []
     for index in sorted(wanted, key=lambda each: labels[each].branch.rank):
         for rect in _places(labels[index], frame.rect):
             if not bounds.holds(rect) or rects.meet(rect.grown(BETWEEN_LABELS)):
                 continue
-            if all(owners[each] == index for each in every.through(rect.grown(0, NEIGHBOUR))):
+            if all(owner == index for owner in owners.through(rect.grown(0, NEIGHBOUR))):
                 branch = labels[index].branch
                 again.append(Label(branch, branch.number, rect))
                 rects.add(rect)

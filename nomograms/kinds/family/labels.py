@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.drawing.geometry import Rect, distances_along
-from nomograms.drawing.obstacles import Rects, Segments, owners_of
+from nomograms.drawing.obstacles import Owners, Rects
 from nomograms.drawing.raised import extent
 from nomograms.kinds.family.branches import TOUCHING, Branch
 from nomograms.kinds.family.margin import BEFORE_NUMBER
@@ -100,8 +100,7 @@ class _Placer:
 
     def __init__(self, branches: Sequence[Branch], bounds: Rect, taken: Sequence[Rect], barred: Strokes) -> None:
         self.branches, self.bounds, self.taken = branches, bounds, Rects(taken)
-        lines = [*([piece.points for piece in branch.pieces] for branch in branches), barred]
-        self.lines, self.owners = Segments(stroke for own in lines for stroke in own), owners_of(lines)
+        self.owners = Owners([*([piece.points for piece in branch.pieces] for branch in branches), barred])
         self.barred = len(branches)  # as the owner of a line
         self.labels: dict[int, Label] = {}
         self.dropped: set[int] = set()
@@ -151,7 +150,7 @@ class _Placer:
         return best
 
     def _crossing(self, rect: Rect) -> set[int]:
-        return set(map(self.owners.__getitem__, self.lines.through(rect)))
+        return set(self.owners.through(rect))
 
     def _is_free(self, place: _Place, index: int) -> bool:
         if not self.bounds.holds(place.rect) or self.taken.meet(place.rect.grown(BETWEEN_LABELS)):

@@ -73,7 +73,7 @@ def _read(spec: PointsSpec, plate: Plate, bare: Mapping[str, Unit]) -> tuple[Arr
 
 
 def _from_file(file: DataFile, relation: Relation, axes: Sequence[Axis]) -> tuple[Array, Array, list[str]]:
-    variables, names = tuple(axis.variable.unbounded() for axis in axes), [axis.name for axis in axes]
+    variables, names = tuple(axis.variable.unbounded for axis in axes), [axis.name for axis in axes]
     readings = read_readings(file, replace(relation, variables=variables, equations=(), limits=(), constants={}))
     if missing := [name for name in names if name not in readings.columns]:
         raise InputError(
@@ -91,7 +91,7 @@ def _pair(typed: Sequence[Any], axes: Sequence[Axis], bare: Mapping[str, Unit]) 
 
     def read(values: Sequence[Any]) -> list[float]:
         pairs = zip(axes, values, strict=True)
-        return [float(axis.variable.unbounded().read(value, bare[axis.name])) for axis, value in pairs]
+        return [float(axis.variable.unbounded.read(value, bare[axis.name])) for axis, value in pairs]
 
     try:
         return read(typed)

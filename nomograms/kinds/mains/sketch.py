@@ -148,7 +148,8 @@ def _arc(start: complex, end: complex, nodes: list[Rect], others: list[Arc], are
     arcs = [(start + (end - start) * ALONG + across * bow * BOW * 4 * ALONG * (1 - ALONG)).tolist() for bow in BOWS]
 
     def faults(arc: Arc) -> int:
-        nodes_met = [rect for rect in nodes if Segments([arc]).cross(rect.grown(CLEAR_OF_NODE))]
+        line = Segments([arc])
+        nodes_met = [rect for rect in nodes if line.cross(rect.grown(CLEAR_OF_NODE))]
         arcs_met = [other for other in others if abs(arc[MIDPOINT] - other[MIDPOINT]) < CLEAR_OF_ARC]
         inside = all(area.holds(Rect(point, CLEAR_OF_EDGE, CLEAR_OF_EDGE)) for point in arc)
         return len(nodes_met) + len(arcs_met) + (0 if inside else STRAYING)

@@ -162,9 +162,10 @@ function askFor(field) {
 /** Whether there are enough values to ask with. */
 function takeExample() {
   const entered = exampleFields().filter((field) => !(field.hidden = field.dataset.name === byId("find").value));
-  if (blankField()) askFor(blankField());
+  const blank = blankField();
+  if (blank) askFor(blank);
   else setPairs(wanted, "example", entered.map((field) => [field.dataset.name, valueOf(field)]));
-  return !blankField();
+  return !blank;
 }
 
 // Taking it away.

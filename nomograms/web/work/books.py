@@ -41,7 +41,7 @@ def _groups(part: Part, seen: set[str], twins: set[str]) -> list[Group]:
         kept = plate.relation.variable(each.variable).name if each else ""
         if not (run.template.spec.relation or run.template.spec.formula):
             continue
-        owner = plate.relation.file_name or plate.relation.id
+        owner = plate.relation.owner
         for field in fields.coefficient_fields(plate) if owner.lower() not in twins else ():
             key = f"{owner}.{field.name}"
             if field.name != kept and field.name in plate.relation.by_name and key not in seen:

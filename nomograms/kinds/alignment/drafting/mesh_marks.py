@@ -11,7 +11,7 @@ from nomograms.charts.rounding import plainness
 from nomograms.charts.ticks import MAJOR
 from nomograms.drawing.geometry import TINY, Points, Rect, broken, distances_along, outside
 from nomograms.drawing.marks import Lines, Mark, Pen
-from nomograms.drawing.obstacles import Segments, owners_of
+from nomograms.drawing.obstacles import Owners, Segments
 from nomograms.drawing.text import centred, extent
 from nomograms.drawing.theme import BEYOND_RANGE, Style, Theme
 from nomograms.formulas.numerals import MOST_DIGITS, figures
@@ -73,8 +73,7 @@ def _numbers_of(
 ) -> Iterator[Label]:
     """Only the number of a heavy curve may cut the light ones beside it."""
     curves, ends = drawn.family.curves, _ends_in_order(drawn.family)
-    lines, scales = Segments([*strokes_of(drawn.family), *barred]), Segments(barred)
-    owners = owners_of([*(curve.strokes for curve in curves), barred])
+    owners, scales = Owners([*(curve.strokes for curve in curves), barred]), Segments(barred)
     light = {index for index, curve in enumerate(curves) if not curve.tick.label}
 
     def places(index: int, size: Rect) -> Iterator[Rect]:
@@ -84,7 +83,7 @@ def _numbers_of(
             yield from filterfalse(every.cross, _past_the_ends(curve, size, ends, scales))
         for may_be_cut in ({index},) if index in light else ({index}, {index, *light}):
             for rect in _astride(curve, size, ends[0]):
-                if all(owners[each] in may_be_cut for each in lines.through(rect)):
+                if may_be_cut.issuperset(owners.through(rect)):
                     yield rect
 
     for index in sorted(

@@ -45,7 +45,7 @@ def _listed(axis: Axis, entries: Sequence[ValueSpec], reader: Reader, problem: P
                 value, words = by_name[name], choice.show(name, axis.scale.unit)
             else:
                 value = float(reader.read(axis.variable.but(only=()), entry.value, axis.scale.unit)[0])
-                words = axis.variable.show_given(value, reader.read(axis.variable.unbounded(), entry.value)[1], 3)
+                words = axis.variable.show_given(value, reader.read(axis.variable.unbounded, entry.value)[1], 3)
             if not axis.scale.holds(value):
                 ends = f"{figures(axis.scale.low)} to {figures(axis.scale.high)} {axis.scale.unit.symbol}".strip()
                 raise InputError(f"{words} is off the scale, which runs from {ends}; leave it out, or widen the range")
