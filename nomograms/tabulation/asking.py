@@ -21,6 +21,7 @@ from nomograms.errors import InputError, at, quoted
 from nomograms.files.shipped import names_a_file, shipped
 from nomograms.files.toml import read_toml
 from nomograms.formulas.choosing import NO_CHART, Windows
+from nomograms.formulas.numerals import BARE_NUMBER
 from nomograms.formulas.plan import plan
 from nomograms.formulas.units import System, check_system
 from nomograms.tabulation.computing import Tabulation, Tabulator, cases
@@ -35,7 +36,6 @@ from nomograms.tabulation.spec import (
 )
 
 Run = str | Mapping[str, Any]  # "head=0.1ft:2ft:0.01ft", "diameter=6in,8in", or {"diameter": [6, 8]}
-_BARE = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -126,14 +126,14 @@ def _list_in(text: str) -> list[str]:
     """Parted by semicolons, if there are any, or else by commas. In 6,8,10in the last unit serves for all."""
     between = next(each for each in (";", ", ", ",") if each in text or each == ",")
     *others, last = items = [item.strip() for item in text.strip(" ,;").split(between)]
-    bare = [item for item in items if _BARE.fullmatch(item)]
+    bare = [item for item in items if BARE_NUMBER.fullmatch(item)]
     is_mixed = bool(bare) and any(item[:1].isdigit() and item not in bare for item in others)
     if between == "," and (is_mixed or any(re.match(r"0\d", item) for item in items)):
         raise InputError(
             f"cannot tell the values in {quoted(text)} apart; give each its unit, "
             "and part them with semicolons if any has a comma"
         )
-    if bare == others and (number := _BARE.match(last)) and not re.match(r" ?[\d/:,]", last[number.end() :]):
+    if bare == others and (number := BARE_NUMBER.match(last)) and not re.match(r" ?[\d/:,]", last[number.end() :]):
         return [*(item + last[number.end() :] for item in others), last]
     return items
 

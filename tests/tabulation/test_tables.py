@@ -283,3 +283,10 @@ def test_other_faults_name_their_place(write, refusal):
     write("t.toml", IN_A_FILE.replace(', step = "0.01 ft"', ""))
     assert "t.toml: rows: give either values" in refusal("table t.toml")
     assert "is a table, not a diagram" in refusal("diagram t.toml")
+
+
+@pytest.mark.parametrize("listed", ["10,2x10^1m", "10^1,20m", "1×10¹,2×10¹m"])
+def test_the_last_unit_of_a_list_serves_for_all_but_its_power_of_ten_does_not(rows, listed):
+    header, *body = rows(f"table pressure --find p --units us --rows h={listed}")
+    same_header, *same_body = rows("table pressure --find p --units us --rows h=10m,20m")
+    assert (header, body) == (same_header, same_body) and len(body) == 2

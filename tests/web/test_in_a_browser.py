@@ -152,6 +152,13 @@ def test_a_weirs_coefficient_keeps_its_unit_in_the_other_system(page):
     expect(page.locator("#warnings li")).to_have_count(0)
 
 
+@pytest.mark.parametrize("typed", ["2x10^1", "2 × 10¹", "10^1"])
+def test_a_power_of_ten_gets_the_unit_beside_its_field(page, typed):
+    page.goto("/diagram/pipe")
+    page.locator("[id='set.age']").fill(typed)
+    expect(page).to_have_url(re.compile("yr"))
+
+
 def test_a_question_finds_its_plate_and_the_answer_names_its_case(page):
     page.goto("/")
     page.get_by_role("searchbox").fill("How much will my small Parshall flume give?")

@@ -10,6 +10,7 @@ from nomograms.charts.rounding import tidy
 from nomograms.errors import InputError, at, listing, quoted
 from nomograms.formulas.by_size import SERIES, SIZE, SIZES, is_word, needs_series, series_named, size_variable
 from nomograms.formulas.made_sizes import SAME_NAME, Size, SizeSeries
+from nomograms.formulas.numerals import BARE_NUMBER
 from nomograms.formulas.units import System
 from nomograms.formulas.variable import Variable, is_several
 
@@ -117,7 +118,7 @@ def _items(typed: Any) -> Sequence[Any]:
     if isinstance(typed, str):
         items = [item.strip() for item in typed.split(";" if ";" in typed else ",") if item.strip()]
         if items and (last_unit := re.search(r'(?<=\d) ?([A-Za-z"]+)$', items[-1])):
-            items = [f"{item} {last_unit[1]}" if re.fullmatch(r"[\d.]+", item) else item for item in items]
+            items = [f"{item} {last_unit[1]}" if BARE_NUMBER.fullmatch(item) else item for item in items]
     if not 0 < len(items) <= MOST_SIZES:
         raise InputError(f"{quoted(typed)} is not a list of 1 to {MOST_SIZES} sizes; write it like 6in,8in,12in")
     return items

@@ -1,7 +1,8 @@
 // What the pages share: fields that stand for keys of the address, messages, and watching the served folder.
 
 const WATCH_EVERY = 700; // ms
-const BARE_NUMBER = /^[-+−]?[\d.,]+(e[-+]?\d+)?$/i;
+const POWER_OF_TEN = /10 ?((\^|\*\*) ?\(?[-+−]?\d+\)?|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)/.source;
+const BARE_NUMBER = new RegExp(`^[-+−]?([\\d.,]+(e[-+]?\\d+| ?[x×*·⋅] ?${POWER_OF_TEN})?|${POWER_OF_TEN})$`, "i");
 
 export const byId = (id) => document.getElementById(id);
 export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
