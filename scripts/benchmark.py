@@ -40,11 +40,11 @@ def peak(*arguments: object) -> float:
 
 
 def book() -> None:
-    from nomograms.binding.edition import edition_of
+    from nomograms.binding.outline import outline_of
     from nomograms.binding.spec import read_book
 
     for name in ("coffin-1897", "handbook"):
-        plates = sum(len(run.ids) for run in edition_of(read_book(name), None, {}, (), False).runs)
+        plates = sum(len(run.ids) for run in outline_of(read_book(name), None, {}, (), False).runs)
         command = (*NOMOGRAMS, "book", name, "-o", "book.pdf")
         ours, alone = cold(*command), cold(*command, "--jobs", 1)
         theirs = cold(BASELINE, plates, "baseline.pdf", runs=1)

@@ -1,17 +1,29 @@
-"""Printing a book on every core: this process sets the chapters while others begin on the plates."""
+"""Printing a book on every core: others begin on the plates while this process builds the edition and sets its text."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nomograms.api.charting import warnings_of
 from nomograms.binding.order import Order
-from nomograms.binding.pages import Compositor
 from nomograms.binding.press import Progress, book_pdf, page_numbers
-from nomograms.cautions import caution
+from nomograms.cautions import caution, gathering
+from nomograms.charts.plate import Plate
 from nomograms.charts.proof.intent import Intent, intent_of
+from nomograms.charts.sheet import Sheet, lay_out
 from nomograms.cores.sharing import shared_out
 from nomograms.files.reach import at_home_in
 from nomograms.painters.pdf import Painting, painting_of
+
+if TYPE_CHECKING:
+    from nomograms.binding.pages import Exhibit
+
+
+class Printed(NamedTuple):
+    pdf: bytes
+    pages: dict[str, int]  # by the key of each anchor
+    exhibits: Mapping[str, "Exhibit"]  # by the scope of their tags
 
 
 class Printer:
@@ -19,32 +31,42 @@ class Printer:
 
     def __init__(self, order: Order, keeps_intents: bool = False) -> None:
         self.order, self.keeps_intents = order, keeps_intents
-        self.compositor = Compositor(order.edition, order.leaf, order.asked.grey)
-        self.plates = self.compositor.plates
+        self.runs = dict(order.outline.anchors())
         self._intents: dict[str, Intent] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Printer, (self.order,)
 
-    def print(self, jobs: int, progress: Progress | None = None) -> tuple[bytes, dict[str, int]]:
-        """The PDF, and the page of each anchor."""
-        order, manuscript = self.order, self.order.edition.manuscript
+    def print(self, jobs: int, progress: Progress | None = None) -> Printed:
+        order, manuscript = self.order, self.order.outline.manuscript
         about = (manuscript.title, manuscript.spec.subtitle, manuscript.spec.author)
         with (
             at_home_in(manuscript.path.parent),
-            shared_out(self.painting, list(self.plates), jobs, self.effort) as painting,
+            shared_out(self.painting, list(self.runs), jobs, self.effort) as painting,
         ):
-            pages = self.compositor.pages()
-            plates = {key: partial(painting, key) for key in self.plates}
-            data = book_pdf(pages, plates, order.leaf, self.compositor.theme, about, order.asked.booklet, progress)
-        return data, page_numbers(pages)
+            from nomograms.binding.pages import Compositor  # only now that the others are at work
+
+            compositor = Compositor(order.edition(), order.leaf, order.asked.grey)
+            pages = compositor.pages()
+            plates = {key: partial(painting, key) for key in self.runs}
+            data = book_pdf(pages, plates, order.leaf, compositor.theme, about, order.asked.booklet, progress)
+        return Printed(data, page_numbers(pages), compositor.exhibits)
 
     def effort(self, key: str) -> float:
-        plate, _ = self.plates[key]
-        return plate.kind.effort * len(plate.problem.drawn)
+        return self.runs[key].template.kind.effort
+
+    def plate(self, key: str) -> Plate:
+        run = self.runs[key]
+        with gathering():  # the cautions of building it are the edition's to give
+            return self.order.outline.plates(run)[run.keys.index(key)]
+
+    def sheet(self, key: str) -> Sheet:
+        run, plate, leaf = self.runs[key], self.plate(key), self.order.leaf
+        own, number = replace(plate, font=plate.font or self.order.outline.font), run.numbers[run.keys.index(key)]
+        return lay_out(own, leaf.text_width, leaf.text_height, number=number, grey=self.order.asked.grey, turn=True)
 
     def painting(self, key: str) -> Painting:
-        sheet = self.compositor.sheet(key)
+        sheet = self.sheet(key)
         for words in warnings_of(sheet):
             caution(words)
         if self.keeps_intents:
@@ -53,4 +75,4 @@ class Printer:
 
     def intent(self, key: str) -> Intent:
         """A plate that another process painted is laid out again."""
-        return self._intents.get(key) or intent_of(self.compositor.sheet(key))
+        return self._intents.get(key) or intent_of(self.sheet(key))

@@ -4,16 +4,18 @@ import os
 from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nomograms.api.galley import Awaited, Galley
 from nomograms.api.printer import Printer
-from nomograms.binding.edition import Edition
 from nomograms.binding.order import Asked, Order
 from nomograms.binding.press import Progress
 from nomograms.cautions import gathering
 from nomograms.cores.sharing import checked_jobs
 from nomograms.files.output import checked_output, write_whole
+
+if TYPE_CHECKING:
+    from nomograms.binding.edition import Edition
 
 
 class Book:
@@ -23,7 +25,7 @@ class Book:
     """
 
     def __init__(self, order: Order, cautions: Sequence[str] = ()) -> None:
-        self._order, self._edition, self._cautions = order, order.edition, cautions
+        self._order, self._cautions = order, cautions
         self.warnings: list[str] = list(cautions)
 
     def save(self, path: str | os.PathLike[str], *, progress: Progress | None = None, jobs: int | None = None) -> Path:
@@ -39,21 +41,21 @@ class Book:
 def book_bytes(bound: Book, progress: Progress | None, jobs: int | None) -> bytes:
     """What `save` writes. The book's `warnings` are brought up to date."""
     with gathering() as cautions:
-        data, _ = Printer(bound._order).print(checked_jobs(jobs), progress)
+        data = Printer(bound._order).print(checked_jobs(jobs), progress).pdf
     bound.warnings = list(dict.fromkeys([*bound._cautions, *cautions]))
     return data
 
 
-def edition_in(bound: Book) -> Edition:
-    return bound._edition
+def edition_in(bound: Book) -> "Edition":
+    return bound._order.edition()
 
 
 def book_galley(bound: Book, jobs: int = 1) -> Galley:
     """The PDF that `save` would write, with what each page is meant to show."""
     printer = Printer(bound._order, keeps_intents=True)
-    data, pages = printer.print(jobs)
-    plates = {pages[key]: Awaited(plate.id, partial(printer.intent, key)) for key, (plate, _) in printer.plates.items()}
-    return Galley(data, bound._edition.system, plates, printer.compositor.exhibits)
+    data, pages, exhibits = printer.print(jobs)
+    plates = {pages[key]: Awaited(printer.plate(key).id, partial(printer.intent, key)) for key in printer.runs}
+    return Galley(data, edition_in(bound).system, plates, exhibits)
 
 
 def book(
@@ -76,12 +78,20 @@ def book(
     `plates` makes a book of just those diagrams, after any `chapters`.
     """
     typed = {**(set or {}), **coefficients}
-    asked = Asked(name, units, paper, _names(chapters), _names(plates), examples, grey, booklet, typed)
+    asked = Asked(name, units, paper, names_in(chapters), names_in(plates), examples, grey, booklet, typed)
+    with gathering() as cautions:
+        order = Order(asked)
+        order.edition()
+    return Book(order, cautions)
+
+
+def outlined_book(asked: Asked) -> Book:
+    """One that is to be saved at once. Its plates are built, and their faults raised, while all cores are at work."""
     with gathering() as cautions:
         order = Order(asked)
     return Book(order, cautions)
 
 
-def _names(typed: str | Sequence[str | os.PathLike[str]]) -> list[str]:
+def names_in(typed: str | Sequence[str | os.PathLike[str]]) -> list[str]:
     names = (str(each).strip() for each in (typed.split(",") if isinstance(typed, str) else typed))
     return [name for name in names if name]

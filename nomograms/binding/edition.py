@@ -1,47 +1,22 @@
-"""One edition of a book: which chapters, plates and tables it holds, numbered, for one set of units and settings."""
+"""One edition of a book: its plates, tables and worked problems, built for one set of units and settings."""
 
-import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from nomograms.binding import wording
 from nomograms.binding.citing import with_tables_in_order
+from nomograms.binding.outline import Numbered, Outline, Run
 from nomograms.binding.shelf import Shelf
-from nomograms.binding.spec import Chapter, EntrySpec, Manuscript, slug, with_only_plates
+from nomograms.binding.spec import Chapter, Manuscript
 from nomograms.binding.tables import BookTable, find_table
-from nomograms.cautions import caution
 from nomograms.charts.plate import Plate
-from nomograms.charts.templates.request import Request
-from nomograms.charts.templates.settings import Settings, meaning_among
-from nomograms.charts.templates.sizing import NoSizeError, stocked
-from nomograms.charts.templates.spec import MOST_PLATES
-from nomograms.charts.templates.template import Template
-from nomograms.drawing.fonts import Face, own_face
-from nomograms.errors import InputError, at, unknown
-from nomograms.files.shipped import names_a_file
-from nomograms.formulas.by_size import SERIES, SIZE, SIZES, is_word
+from nomograms.charts.templates.settings import Settings
+from nomograms.drawing.fonts import Face
+from nomograms.errors import at, unknown
 from nomograms.formulas.units import System
-from nomograms.hydraulics import RELATIONS
-from nomograms.kinds.table import CATALOGUE, load
+from nomograms.kinds.table import CATALOGUE
 from nomograms.problems.working import WorkedProblem
-
-
-class Run(NamedTuple):
-    """The plates of one entry in a chapter."""
-
-    name: str
-    template: Template
-    ids: list[str]
-    numbers: list[str]
-    keys: list[str]  # of their anchors
-
-    @property
-    def names(self) -> list[str]:
-        """All by which a chapter's text may refer to it, or to one of its plates."""
-        return [self.name, self.template.path.stem, *self.ids]
 
 
 class Part(NamedTuple):
@@ -66,8 +41,8 @@ class Edition:
     font: Face | None
     settings: Settings
     parts: list[Part]  # those that are printed
-    runs: list[Run]  # of every chapter, so that a thin book keeps the whole one's numbers
-    omitted: Collection[str] = ()  # the names of plates that it is without, and of which its text must not speak
+    runs: list[Run]  # this and the next are as in its outline
+    omitted: Collection[str]
 
     def reference(self, name: str) -> tuple[str, str]:
         """'Plate 7' or 'Plates 2–17', and the anchor to link it to, which is empty if its chapter is left out."""
@@ -89,167 +64,27 @@ class Edition:
         raise unknown("plate", name, [run.name for run in self.runs], "name one of this book's diagrams")
 
 
-class _Numbered(NamedTuple):
-    """A chapter, printed or not, with the numbers that it has in the whole book."""
-
-    chapter: Chapter
-    number: int  # 0 if it has none
-    runs: list[Run]
-    tables: list[tuple[int, str]]  # the number and name of each
-
-
-def edition_of(
-    manuscript: Manuscript,
-    units: System | None,
-    typed: Mapping[str, Any],
-    only: Sequence[str],
-    examples: bool,
-    plates: Sequence[str] = (),
-) -> Edition:
-    """`typed` are the settings for this printing, and `only` names its chapters, if not all are wanted.
-
-    If any `plates` are named, the book is those and the chapters that are named, and is numbered afresh.
-    """
-    asked = units or manuscript.spec.units
-    system = asked or "us"
-    wanted = _chosen(manuscript.chapters, only)
-    omitted: set[str] = set()
-    if plates:
-        omitted = {name for chapter in manuscript.chapters for name in _names_in(chapter, asked)} if only else set()
-        manuscript = with_only_plates(manuscript, [manuscript.chapters[n] for n in sorted(wanted) if only], plates)
-        wanted = set(range(len(manuscript.chapters)))
-    whole = _numbered(manuscript.chapters, _PlateCounter(asked))
-    settings = _settings(manuscript, typed, [run.template for each in whole for run in each.runs])
-    counter = _PlateCounter(asked, settings, insisted=plates)
-    is_for_some_sizes = any(is_word(key.rpartition(".")[2], word) for key in settings.typed for word in (SERIES, SIZES))
-    chapters = _numbered(manuscript.chapters, counter) if is_for_some_sizes else whole
-    if is_for_some_sizes or plates:
-        omitted |= {name for each in whole for run in each.runs for name in run.names}
-        omitted -= {name for index in wanted for run in chapters[index].runs for name in run.names}
-    parts = [_part(chapters[index], system, settings, examples) for index in sorted(wanted)]
-    runs = [run for each in chapters for run in each.runs]
-    if examples:
-        cited = [run for run in runs if run.name not in omitted]
-        shelf = Shelf(cited, {run.keys[0]: own for part in parts for run, own in part.runs}, asked, settings)
+def edition_of(outline: Outline) -> Edition:
+    system, settings = outline.units or "us", outline.settings
+    parts = [_part(each, outline, system) for each in outline.printed]
+    if outline.examples:
+        cited = [run for run in outline.runs if run.name not in outline.omitted]
+        shelf = Shelf(cited, {run.keys[0]: own for part in parts for run, own in part.runs}, outline.units, settings)
         parts = [_with_problems(part, shelf) for part in parts]
     # The file's own settings may be meant for chapters that are left out.
-    settings.check(CATALOGUE.relation, excuse_files=bool(only or plates))
-    with at(manuscript.path):
-        font = own_face(Path(manuscript.spec.font)) if manuscript.spec.font else None
-    return with_tables_in_order(Edition(manuscript, system, font, settings, parts, runs, omitted))
+    settings.check(CATALOGUE.relation, excuse_files=outline.is_thin)
+    edition = Edition(outline.manuscript, system, outline.font, settings, parts, outline.runs, outline.omitted)
+    return with_tables_in_order(edition)
 
 
-def _names_in(chapter: Chapter, units: System | None) -> list[str]:
-    return [name for run in _numbered([chapter], _PlateCounter(units))[0].runs for name in run.names]
-
-
-def _settings(manuscript: Manuscript, typed: Mapping[str, Any], templates: Sequence[Template]) -> Settings:
-    """What is typed stands over what the book's files set."""
-    inherited = {key: each for key, each in manuscript.settings.items() if key not in typed}
-    return Settings(
-        {key: value for key, (value, _) in inherited.items()} | dict(typed),
-        in_book=True,
-        places={key: str(path) for key, (_, path) in inherited.items()},
-        own_system=manuscript.spec.units,
-        meanings=_meanings([*inherited, *typed], templates),
-    )
-
-
-def _meanings(keys: Sequence[str], templates: Sequence[Template]) -> dict[str, str]:
-    """The name of a built-in variable is never taken for the symbol of another."""
-    built_in = {name for relation in RELATIONS.values() for name in relation.by_name}
-    meanings = {}
-    for key in keys:
-        if "." not in key and key not in built_in and not is_word(key, SIZE):
-            relations = [each.relation for each in templates if each.spec.relation or each.spec.formula]
-            with at(f"set {key}"):
-                meanings[key] = meaning_among(key, dict.fromkeys(relations) or RELATIONS.values())
-    return meanings
-
-
-def _part(numbered: _Numbered, system: System, settings: Settings, examples: bool) -> Part:
+def _part(numbered: Numbered, outline: Outline, system: System) -> Part:
     chapter = numbered.chapter
     with at(chapter.place):
-        plates = [(run, run.template.plates(Request(settings, examples))) for run in numbered.runs]
-        tables = [(n, find_table(name, chapter.file.parent, system, settings)) for n, name in numbered.tables]
+        plates = [(run, outline.plates(run)) for run in numbered.runs]
+        tables = [(n, find_table(name, chapter.file.parent, system, outline.settings)) for n, name in numbered.tables]
     return Part(chapter, numbered.number, plates, tables)
 
 
 def _with_problems(part: Part, shelf: Shelf) -> Part:
     with at(part.chapter.place):
         return part._replace(problems=list(shelf.problems(part.chapter.spec.problems, part.chapter.file.parent)))
-
-
-def _chosen(chapters: Sequence[Chapter], only: Sequence[str]) -> set[int]:
-    """The places of the chapters that are named by id, title or number; or of all, if none is."""
-    if not only:
-        return set(range(len(chapters)))
-    places: dict[str, int] = {}
-    numbers = count(1)
-    for place, chapter in enumerate(chapters):
-        places[chapter.id] = places[slug(chapter.spec.title)] = place
-        if chapter.spec.numbered:
-            places[str(next(numbers))] = place
-    for name in only:
-        if slug(name) not in places:
-            raise unknown("chapter", name, [chapter.id for chapter in chapters])
-    return {places[slug(name)] for name in only}
-
-
-def _numbered(chapters: Sequence[Chapter], plates: "_PlateCounter") -> list[_Numbered]:
-    """Chapters, plates and tables are each counted through the whole book."""
-    chapter_numbers, table_numbers = count(1), count(1)
-    numbered = []
-    for chapter in chapters:
-        number = next(chapter_numbers) if chapter.spec.numbered else 0
-        with at(chapter.place):
-            runs = [run for entry in chapter.spec.diagrams if (run := plates.run(entry, chapter.file.parent))]
-        tables = [(next(table_numbers), name) for name in chapter.spec.tables]
-        numbered.append(_Numbered(chapter, number, runs, tables))
-    return numbered
-
-
-class _PlateCounter:
-    """Gives out the numbers and anchors of a book's plates, one entry after another."""
-
-    def __init__(self, units: System | None, settings: Settings | None = None, insisted: Collection[str] = ()) -> None:
-        """With `settings`, an entry that is for none of their sizes is left out, unless it is `insisted` on."""
-        self.units, self.settings, self.insisted = units, settings, insisted
-        self.templates: dict[tuple[str, Path | None], tuple[Template, list[str]]] = {}
-        self.highest = 0  # of the numbers so far
-        self.total = 0  # of the plates so far
-
-    def run(self, entry: EntrySpec, folder: Path) -> Run | None:
-        try:
-            template, ids = self._template(entry.id, folder)
-        except NoSizeError as fault:
-            if entry.id in self.insisted:
-                raise InputError(str(fault)) from None
-            if names_a_file(entry.id):
-                caution(f"left out {fault}")
-            return None
-        keys = [f"plate-{self.total + n}" for n in range(len(ids))]
-        self.total += len(ids)
-        if self.total > MOST_PLATES:
-            raise InputError(f"the book has more than {MOST_PLATES} plates, which is the limit; make it two books")
-        return Run(entry.id, template, ids, self._numbers(entry.number, len(ids)), keys)
-
-    def _template(self, name: str, folder: Path) -> tuple[Template, list[str]]:
-        """With the ids of its plates. It is read once, however often it is listed."""
-        key = (name, folder if names_a_file(name) else None)
-        if key not in self.templates:
-            template = load(name, self.units, folder)
-            template = stocked(template, self.settings) if self.settings else template
-            self.templates[key] = (template, [id_ for id_, _ in template.each()])
-        return self.templates[key]
-
-    def _numbers(self, own: list[str], plates: int) -> list[str]:
-        """A plate without a number of its own, such as '12a', takes the next after the highest so far."""
-        numbers = own[:plates]
-        for number in numbers:
-            if digits := re.match("[0-9]+", number):
-                self.highest = max(self.highest, int(digits[0]))
-        while len(numbers) < plates:
-            self.highest += 1
-            numbers.append(str(self.highest))
-        return numbers

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from nomograms.binding import wording
-from nomograms.binding.edition import Run
 from nomograms.binding.flow import PAGE_NUMBER_FIGURES, Item, entry, heading
+from nomograms.binding.outline import Run
 from nomograms.charts.plate import Plate
 from nomograms.drawing.marks import Box
 from nomograms.drawing.text import line, shortened

@@ -1,18 +1,21 @@
 """A book as it was asked for, which another process can read again for itself."""
 
 import os
-from collections.abc import Mapping, Sequence
-from contextlib import chdir
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import chdir, contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from nomograms.binding.edition import edition_of
 from nomograms.binding.flow import Leaf
+from nomograms.binding.outline import outline_of
 from nomograms.binding.spec import Manuscript, read_book
 from nomograms.drawing.paper import USUAL_PAPER, read_size
 from nomograms.errors import InputError, at
 from nomograms.files.reach import at_home_in, checksums
 from nomograms.formulas.units import System, check_system
+
+if TYPE_CHECKING:
+    from nomograms.binding.edition import Edition
 
 SMALLEST_PAGE = (100, 140)  # mm, the shorter side and the longer
 
@@ -30,23 +33,42 @@ class Asked(NamedTuple):
 
 
 class Order:
-    """An edition and its paper. An edition does not pickle, so an order pickles as the way to make it again."""
+    """An outline and its paper. An outline does not pickle, so an order pickles as the way to make it again."""
 
     def __init__(self, asked: Asked) -> None:
-        self.asked, self._folder = asked, Path.cwd()
+        self.asked, self._folder, self._checksums = asked, Path.cwd(), set[int]()
+        self._edition: Edition | None = None
         system = check_system(asked.units) if asked.units is not None else None
-        with at_home_in(Path(asked.name).expanduser().parent), checksums() as self._checksums:
+        with self._reading():
             manuscript = read_book(asked.name)
             self.leaf = _leaf(asked.paper, manuscript, system)
-            self.edition = edition_of(manuscript, system, asked.settings, asked.chapters, asked.examples, asked.plates)
+            self.outline = outline_of(manuscript, system, asked.settings, asked.chapters, asked.examples, asked.plates)
+
+    def edition(self) -> "Edition":
+        """It is built on the first call, which raises any fault of the plates, tables and problems."""
+        from nomograms.binding.edition import edition_of  # a process that only paints plates does without it
+
+        if not self._edition:
+            with self._reading():
+                self._edition = edition_of(self.outline)
+        return self._edition
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        with at_home_in(Path(self.asked.name).expanduser().parent), checksums() as found:
+            yield
+        self._checksums |= found
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _again, (self.asked, self._folder, self._checksums)
+        return _again, (self.asked, self._folder, self._checksums, bool(self._edition))
 
 
-def _again(asked: Asked, folder: Path, expected: set[int]) -> Order:
+def _again(asked: Asked, folder: Path, expected: set[int], is_built: bool) -> Order:
+    """It reads as much as the first order has read, and must find the same."""
     with chdir(folder):
         order = Order(asked)
+        if is_built:
+            order.edition()
     if order._checksums != expected:
         raise InputError(f"{asked.name}: its files have changed since they were read; ask for the book again")
     return order

@@ -42,7 +42,6 @@ class Compositor:
         self.edition, self.leaf, self.grey = edition, leaf, grey
         self.theme = theme_for(leaf.text_width < NARROW, grey, edition.font)
         self.exhibits: dict[str, Exhibit] = {}  # by the scope of their tags
-        self.plates = {key: (plate, number) for part in edition.parts for plate, number, key in part.plates()}
 
     def exhibit(self, shown: Exhibit) -> str:
         """Note what a chapter shows, and give the scope for its tags."""
@@ -141,12 +140,6 @@ class Compositor:
         for plate, number, key in part.plates():
             bookmark = Anchor(key, wording.PLATE_BOOKMARK.format(number=number, title=plate.title), level=1)
             yield Page(lambda numbers: (), part.chapter.spec.title, [bookmark])
-
-    def sheet(self, key: str) -> Sheet:
-        """Of the plate with that anchor."""
-        plate, number = self.plates[key]
-        own = replace(plate, font=plate.font or self.edition.font)
-        return lay_out(own, self.leaf.text_width, self.leaf.text_height, number=number, grey=self.grey, turn=True)
 
     def figure(self, name: str) -> Box:
         """A bare diagram among the text."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from nomograms.binding.outline import Run
 from nomograms.cautions import caution
 from nomograms.charts.plate import Plate
 from nomograms.charts.templates.request import Request
@@ -18,15 +18,12 @@ from nomograms.problems.readings import Shelved
 from nomograms.problems.spec import problem_path
 from nomograms.problems.working import WorkedProblem, is_shipped, worked_problem
 
-if TYPE_CHECKING:
-    from nomograms.binding.edition import Run
-
 
 @dataclass(frozen=True)
 class Shelf:
     """`runs` may be cited by number. `printed` has the plates of some, by the key of the first anchor."""
 
-    runs: Sequence["Run"]
+    runs: Sequence[Run]
     printed: Mapping[str, Sequence[Plate]]
     units: System | None
     settings: Settings

@@ -114,8 +114,11 @@ def book(
     Example:
       nomograms book coffin-1897 --paper a5 --set pipe.age=20yr -o field.pdf
     """
-    made = nomograms.book(name, units=units, paper=paper, chapters=chapters, examples=not no_examples, grey=grey,
-                          plates=plates, booklet=booklet, set=pairs_of(settings))  # fmt: skip
+    from nomograms.api.printing import names_in, outlined_book
+    from nomograms.binding.order import Asked
+
+    picked = names_in(chapters), names_in(plates)
+    made = outlined_book(Asked(name, units, paper, *picked, not no_examples, grey, booklet, pairs_of(settings)))
     with _progress_bar() as progress:
         path = made.save(_target(output, name), progress=progress, jobs=jobs)
     warn(made.warnings)

@@ -42,8 +42,8 @@ def shared_out(
 ) -> Iterator[Callable[[K], R]]:
     """Gives a stand-in for `work`, to be called once for each of the `keys`, roughly in their order.
 
-    Other processes start at once on the pieces of most `effort`, and then work back from the last. The results must
-    pickle. Where processes are spawned `work` must too, or else it is all done here.
+    Other processes start at once on the pieces of most `effort`, and then go on with the rest in order. The results
+    must pickle. Where processes are spawned `work` must too, or else it is all done here.
     """
     if jobs == 1 or len(keys) < min(WORTH_A_PROCESS.values()):
         yield work
@@ -51,7 +51,7 @@ def shared_out(
     from nomograms.cores.pool import start_method, working_on  # importing it takes longer than a small job
 
     others = min(jobs - 1, len(keys) // WORTH_A_PROCESS[start_method()])
-    with working_on(work, sorted(keys, key=effort)[::-1], others) as pool:
+    with working_on(work, sorted(keys, key=effort, reverse=True), others) as pool:
         yield _Share(work, keys, pool).result if pool else work
 
 

@@ -1,10 +1,11 @@
 """The typefaces, their metrics, and which of them prints each character."""
 
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from hashlib import sha256
 from importlib.util import find_spec
+from io import BytesIO
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -34,16 +35,28 @@ _FALLBACKS = ("STIXGeneral", "DejaVuSerif", "DejaVuSans")
 @dataclass(frozen=True, eq=False)
 class Face:
     name: str
-    path: Path
+    source: Path | bytes = field(repr=False)  # a file that comes with a library, or the content of a user's own
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Each process has one of each face, and knows it by its name."""
         return _named, (self.name,)
 
     @cached_property
+    def path(self) -> Path:
+        """A user's own is copied, for libraries remember a font by its file.
+
+        A PDF needs no copy, so a process that paints plates leaves none behind, however it ends.
+        """
+        if isinstance(self.source, Path):
+            return self.source
+        copy = Path(_copies().name) / f"{self.name}.ttf"
+        copy.write_bytes(self.source)
+        return copy
+
+    @cached_property
     def truetype(self) -> Any:
         with interrupts_put_off():
-            return TTFont(self.name, str(self.path))
+            return TTFont(self.name, BytesIO(self.source) if isinstance(self.source, bytes) else str(self.source))
 
     @cached_property
     def widths(self) -> dict[str, float]:
@@ -88,10 +101,9 @@ def own_face(path: Path) -> Face:
 
 @cache
 def _face_of(data: bytes) -> Face:
-    """Known by its content, and drawn from a copy: libraries remember a font by its file and its PostScript name."""
+    """Known by its content, for libraries remember a font by its PostScript name."""
     name = f"Own{sha256(data).hexdigest()[:12]}"
-    face = Face(name, Path(_copies().name) / f"{name}.ttf")
-    face.path.write_bytes(data)
+    face = Face(name, data)
     face.truetype.face.name += f"-{name}".encode()
     _own_faces[name] = face
     return face

@@ -15,7 +15,7 @@ SMALL = 'title = "Field book"\nauthor = "Water works"\n[[chapters]]\ntitle = "Ou
 
 
 def plates_of(book):
-    return [plate for part in book._edition.parts for _, plates in part.runs for plate in plates]
+    return [plate for part in book._order.edition().parts for _, plates in part.runs for plate in plates]
 
 
 def test_coffins_book_has_his_plates_under_his_numbers_where_the_contents_say(write):
@@ -42,11 +42,11 @@ def test_coffins_book_has_his_plates_under_his_numbers_where_the_contents_say(wr
 def test_the_handbook_holds_every_relation_and_every_table_of_coefficients():
     book = nomograms.book()
     assert {plate.relation.id for plate in plates_of(book)} >= set(RELATIONS)
-    assert {name for part in book._edition.parts for name in part.chapter.spec.tables} >= set(TABLES)
+    assert {name for part in book._order.edition().parts for name in part.chapter.spec.tables} >= set(TABLES)
 
 
 def test_a_thin_book_keeps_the_whole_ones_plate_numbers(write):
-    whole = nomograms.book()._edition.reference("hydrant-flow")[0]
+    whole = nomograms.book()._order.edition().reference("hydrant-flow")[0]
     pages = page_texts(nomograms.book(chapters="fire").save("thin.pdf"))
     assert len(pages) < 15 and any(page.startswith(f"Discharge of a hydrant outlet {whole}") for page in pages)
 

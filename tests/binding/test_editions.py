@@ -43,7 +43,7 @@ ALSO_ENGLISH = {"cast-iron", "ductile-iron"}  # as adjectives
 
 @cache
 def edition(book, units):
-    return nomograms.book(book, units=units)._edition
+    return nomograms.book(book, units=units)._order.edition()
 
 
 def runs_of(marks):

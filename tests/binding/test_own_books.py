@@ -13,7 +13,7 @@ CREW = {"series": "ductile-iron-350", "sizes": "6in,8in,12in", "C": 120}
 def test_a_crews_book_speaks_only_of_its_own_plates(tmp_path):
     made = nomograms.book(chapters="nomograms,pipes,losses,tables", set=CREW)
     text = " ".join(page_texts(made.save(tmp_path / "crew.pdf")))
-    printed = {number for part in made._edition.parts for _, number, _ in part.plates()}
+    printed = {number for part in made._order.edition().parts for _, number, _ in part.plates()}
     assert set(re.findall(r"Plates?\s(\d+)", text)) == printed
     assert set(re.findall(r"Pipe of (\d+) in", text)) == {"6", "8", "12"}
     assert "Small pipes" not in text and not made.warnings

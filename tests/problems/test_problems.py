@@ -10,6 +10,7 @@ import nomograms
 from nomograms.api.printing import book_galley
 from nomograms.api.verifying import verdicts
 from nomograms.binding.edition import edition_of
+from nomograms.binding.outline import outline_of
 from nomograms.binding.spec import read_book
 from nomograms.files.shipped import shipped
 from nomograms.problems.amounts import given_amount
@@ -57,7 +58,11 @@ def school(write):
 
 
 def problems_of(name, units=None, **settings):
-    return [each for part in edition_of(read_book(name), units, settings, [], True).parts for each in part.problems]
+    return [
+        each
+        for part in edition_of(outline_of(read_book(name), units, settings, [], True)).parts
+        for each in part.problems
+    ]
 
 
 def printed(book, **options):
@@ -167,8 +172,8 @@ def test_sums_carry_their_units(text, unit, expected):
 def findings_when(book, spoil):
     """Of a book whose problem has been changed after it was worked."""
     made = nomograms.book(book)
-    (part,) = made._edition.parts
-    made._edition.parts[0] = part._replace(problems=[spoil(part.problems[0])])
+    (part,) = made._order.edition().parts
+    made._order.edition().parts[0] = part._replace(problems=[spoil(part.problems[0])])
     found = [each for each in verdicts(book_galley(made)) if each.matter == "problem"]
     return " ".join(finding.message for finding in found[0].findings)
 
@@ -212,7 +217,7 @@ def test_verify_passes_a_true_problem_and_lists_it(school, cli):
 @pytest.mark.parametrize("units", ["us", "si"])
 @pytest.mark.parametrize("book", ["handbook", "field", "coffin-1897"])
 def test_every_chapter_of_plates_ends_with_problems_that_its_own_plates_can_do(book, units):
-    parts = edition_of(read_book(book), units, {}, [], True).parts
+    parts = edition_of(outline_of(read_book(book), units, {}, [], True)).parts
     assert all(1 <= len(part.problems) <= 3 for part in parts if part.runs)
     readings = [step.reading for part in parts for each in part.problems for step in each.steps if step.reading]
     assert all(each.number and each.key and each.plate.examples[0].valid for each in readings)

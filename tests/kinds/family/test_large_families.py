@@ -164,7 +164,7 @@ def test_the_line_of_complete_turbulence_is_moodys():
 
 def test_in_a_book_it_is_turned_with_its_head_to_the_left():
     book = nomograms.book(plates=["moody"])
-    drawing = Printer(book._order).compositor.sheet("plate-0").drawing
+    drawing = Printer(book._order).sheet("plate-0").drawing
     title = texts(drawing, "title")[0]
     assert title.along == 1j and title.origin.real < 10 and drawing.width < drawing.height and not faults(drawing)
     assert [verdict.findings for verdict in verdicts(book_galley(book))] == [[]]
