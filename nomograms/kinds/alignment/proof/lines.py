@@ -18,7 +18,7 @@ ALONG = 400  # points of a scale, on which crossings are sought
 HAIR = 1e-8  # as a share; it parts equal values, at which a formula may be 0/0
 # In mm.
 ON_A_TICK, BY_A_TICK = 0.035, 0.6  # a scale is read only so near to its ticks, so that little is interpolated
-NEAR_A_TICK = 0.2  # for a scale beside it, which has only its own ticks to be tried at
+NEAR_A_TICK = (0.2, 0.4, 0.8, 1.6)  # for a scale beside it, which may have few ticks: the least that any comes within
 PAST_THE_END = 1.0  # of a turning line
 
 
@@ -80,6 +80,8 @@ def check_scales_beside(read: AsRead) -> Iterator[Distance]:
         trials = solver.trials(moved, LINES) | {name: np.resize(ticks.shares, LINES)}
         problems = solver.on_the_chart(moved, trials)
         level = plate.design.solver.solve(name, problems)
-        near = main.near(level, NEAR_A_TICK)
+        for reach in NEAR_A_TICK:
+            if (near := main.near(level, reach)).any():
+                break
         misses = np.abs((ticks.at(problems[name][near]) - main.at(level[near])).imag)
         yield Distance(float(misses.max()) if near.any() else np.inf, f"scale ({number}) of {name}")
