@@ -56,7 +56,8 @@ class Face:
     @cached_property
     def truetype(self) -> Any:
         with interrupts_put_off():
-            return TTFont(self.name, BytesIO(self.source) if isinstance(self.source, bytes) else str(self.source))
+            file = BytesIO(self.source) if isinstance(self.source, bytes) else str(self.source)
+            return TTFont(self.name, file, asciiReadable=True)
 
     @cached_property
     def widths(self) -> dict[str, float]:
@@ -139,6 +140,9 @@ def _width(face: Face, part: str, variant: Variant) -> float:
 @lru_cache(maxsize=50_000)
 def ems(text: str, variant: Variant, own: Face | None) -> float:
     """The width of `text`."""
+    first = _shipped(_STIX[variant])
+    if first.plain.issuperset(text):
+        return sum(map(first.widths.__getitem__, text))
     return sum([width for _, _, width in runs(text, variant, own)])
 
 

@@ -44,6 +44,11 @@ class Text(NamedTuple):
     along: complex = 1
     tag: str = ""
 
+    def changed(self, by: complex, tag: str) -> "Text":
+        """Moved, and with that tag."""
+        origin, text, face, size, colour, width, along, _ = self
+        return Text(origin + by, text, face, size, colour, width, along, tag)
+
 
 class Link(NamedTuple):
     low: complex
@@ -56,27 +61,36 @@ class Group(NamedTuple):
     marks: Sequence["Mark"]
 
 
-Mark = Lines | Fills | Text | Link | Group
+Single = Lines | Fills | Text | Link
+Mark = Single | Group
 
 
-def flattened(marks: Iterable[Mark], by: complex = 0) -> list[Lines | Fills | Text | Link]:
-    """Every mark in painting order, where it finally stands."""
-    flat: list[Lines | Fills | Text | Link] = []
+def with_offsets(marks: Iterable[Mark], by: complex = 0) -> list[tuple[Single, complex]]:
+    """Every mark in painting order, and how far the groups that hold it move it."""
+    found: list[tuple[Single, complex]] = []
     for mark in marks:
         if isinstance(mark, Group):
-            flat += flattened(mark.marks, by + mark.offset)
-        elif not by:
-            flat.append(mark)
-        elif isinstance(mark, Text):
-            origin, text, face, size, colour, width, along, tag = mark
-            flat.append(Text(origin + by, text, face, size, colour, width, along, tag))
-        elif isinstance(mark, Link):
-            flat.append(Link(mark.low + by, mark.high + by, mark.target))
-        elif isinstance(mark, Lines):
-            flat.append(Lines([[point + by for point in stroke] for stroke in mark.strokes], mark.pen, mark.tag))
+            found += with_offsets(mark.marks, by + mark.offset)
         else:
-            flat.append(Fills([[point + by for point in outline] for outline in mark.outlines], mark.colour, mark.tag))
-    return flat
+            found.append((mark, by))
+    return found
+
+
+def moved(mark: Single, by: complex) -> Single:
+    if not by:
+        return mark
+    if isinstance(mark, Text):
+        return mark.changed(by, mark.tag)
+    if isinstance(mark, Link):
+        return Link(mark.low + by, mark.high + by, mark.target)
+    if isinstance(mark, Lines):
+        return Lines([[point + by for point in stroke] for stroke in mark.strokes], mark.pen, mark.tag)
+    return Fills([[point + by for point in outline] for outline in mark.outlines], mark.colour, mark.tag)
+
+
+def flattened(marks: Iterable[Mark], by: complex = 0) -> list[Single]:
+    """Every mark in painting order, where it finally stands."""
+    return [moved(mark, offset) for mark, offset in with_offsets(marks, by)]
 
 
 def turned(marks: Iterable[Mark], height: float) -> Iterator[Mark]:

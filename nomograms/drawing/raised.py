@@ -27,6 +27,8 @@ def _parts(words: str, style: Style) -> Iterator[tuple[str, Style, float]]:
 
 @lru_cache(maxsize=4096)
 def width(words: str, style: Style) -> float:
+    if words.isascii():
+        return style.width(words)
     return sum(own.width(part) for part, own, _ in _parts(words, style))
 
 
@@ -38,7 +40,7 @@ def extent(words: str, style: Style) -> Rect:
 
 
 def centred(words: str, style: Style, centre: complex, along: complex = 1, tag: str = "") -> list[Mark]:
-    if not _EXPONENT.search(words):
+    if words.isascii() or not _EXPONENT.search(words):
         return text.centred(words, style, centre, along, tag)
     marks, start = [], -width(words, style) / 2
     for part, own, rise in _parts(words, style):

@@ -19,6 +19,7 @@ LONGEST_LABEL = 400  # characters; no more could fit, and shortening takes them 
 ROUNDING = 1e-6  # mm by which a line may be too long
 
 _SPACES = re.compile(r"[ \t\n]+")
+_SPACES_TO_TIDY = re.compile(r"^ | $|  |[^\S \xa0]")
 _UNIT = r"(?:%|°[CF]|(?:[ckm]?m|ft|in|[kM]?Pa|psi|gpm|mgd|M?L|lbf?|k[gNW]|hp|yr|ha)[²³]?(?!\w))"
 _SPACES_BUT_BEFORE_A_UNIT = re.compile(rf"(?!(?<=[\d½¼¾⅛⅜⅝⅞]) {_UNIT})[ \t\n]+")
 
@@ -88,7 +89,7 @@ def paragraph(
 
 
 def wrapped(words: str, style: Style, width: float, align: float = FLUSH_LEFT) -> list[Box]:
-    if words and style.width(words) <= width and words == " ".join(words.split()):
+    if words and style.width(words) <= width and not _SPACES_TO_TIDY.search(words):
         return [_set_line([(words, style)], width, style, align, LEADING)]
     return paragraph([(words, style)], width, style, align)
 

@@ -9,25 +9,23 @@ import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, lru_cache
-from itertools import chain
 from threading import Lock
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
-import numpy as np
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFName, PDFStream, PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
 from nomograms.cores.interrupts import interrupts_put_off
 from nomograms.drawing.fonts import Face, runs
-from nomograms.drawing.marks import MM_PER_POINT, Drawing, Fills, Lines, Link, Mark, Pen, Stroke, Text, flattened
+from nomograms.drawing.marks import Drawing, Lines, Link, Mark, Pen, Stroke, Text, with_offsets
 from nomograms.files.output import source_date
+from nomograms.painters.paths import POINTS_PER_MM, path_operators
 
-POINTS_PER_MM = 1 / MM_PER_POINT
 PDF_VERSION = (1, 6)  # the first with PrintScaling
 _fonts_in_use = Lock()  # a font has one place in its file, from which it copies glyphs into any document
-_GAP = "\0"
+_WORDS, _PATH = "\0", "\1"  # gaps among operators
 _Words = tuple[str, Face, float]  # in one face and size
 _shown_by_canvas: WeakKeyDictionary[Any, dict[_Words, str]] = WeakKeyDictionary()
 
@@ -66,34 +64,32 @@ def _registered(face: Face) -> Any:
         return pdfmetrics.getFont(face.name)
 
 
-def _path(strokes: Sequence[Stroke]) -> str:
-    forms = "".join(map(_form_of_a_stroke, map(len, strokes)))
-    points = np.fromiter(chain.from_iterable(strokes), complex)
-    return forms % tuple((points.view(float) * POINTS_PER_MM).tolist())
-
-
-@lru_cache(maxsize=256)
-def _form_of_a_stroke(points: int) -> str:
-    return "%.3f %.3f m" + " %.3f %.3f l" * (points - 1) + "\n"
-
-
 def painting_of(marks: Iterable[Mark]) -> Painting:
     operators: list[str] = []
     words: list[_Words] = []
     links: list[Link] = []
-    for mark in flattened(marks):
+    paths: list[Sequence[Stroke]] = []
+    offsets: list[complex] = []
+    for mark, by in with_offsets(marks):
         if isinstance(mark, Text):
             origin, text, face, size, colour, _, along, tag = mark
-            origin *= POINTS_PER_MM
+            origin = (origin + by) * POINTS_PER_MM
             operators.append(_form_of_words(tag, colour, along) % (origin.real, origin.imag))
             words.append((text, face, size))
         elif isinstance(mark, Link):
-            links.append(mark)
-        elif isinstance(mark, Lines) and mark.strokes:
-            operators.append(_marked(f"{_pen(mark.pen)}\n{_path(mark.strokes)}S", mark.tag))
-        elif isinstance(mark, Fills) and mark.outlines:
-            operators.append(_marked(f"{_colour(mark.colour)} rg\n{_path(mark.outlines)}f", mark.tag))
-    return Painting("".join(operators), words, links)
+            links.append(Link(mark.low + by, mark.high + by, mark.target))
+        elif strokes := mark.strokes if isinstance(mark, Lines) else mark.outlines:
+            code = f"{_pen(mark.pen)}\n{_PATH}S" if isinstance(mark, Lines) else f"{_colour(mark.colour)} rg\n{_PATH}f"
+            operators.append(_marked(code, mark.tag))
+            paths.append(strokes)
+            offsets.append(by)
+    return Painting(_filled("".join(operators), _PATH, path_operators(paths, offsets)), words, links)
+
+
+def _filled(form: str, gap: str, fillings: Sequence[str]) -> str:
+    parts = [""] * (2 * len(fillings) + 1)
+    parts[::2], parts[1::2] = form.split(gap), fillings
+    return "".join(parts)
 
 
 def _marked(code: str, tag: str) -> str:
@@ -105,16 +101,17 @@ def _form_of_words(tag: str, colour: str, along: complex) -> str:
     """With places for x and y."""
     cos, sin = along.real + 0.0, along.imag + 0.0  # so that the form for 0 is the form for −0
     turn = "1 0 0 1" if along == 1 else f"{cos:.5f} {sin:.5f} {0 - sin:.5f} {cos:.5f}"
-    return _marked(f"{_colour(colour)} rg BT {turn} %.2f %.2f Tm {_GAP}ET", tag.replace("%", "%%"))
+    return _marked(f"{_colour(colour)} rg BT {turn} %.2f %.2f Tm {_WORDS}ET", tag.replace("%", "%%"))
 
 
 def _shown(canvas: Any, words: _Words) -> str:
     """The operators that show them. A document gives each character its code when it first meets it."""
     text, face, size = words
     font, document = _registered(face), canvas._doc
+    is_plain = text.isascii() and face.plain.issuperset(text)  # such characters are their own codes
+    parts = [(0, text.encode())] if is_plain else font.splitString(text, document)
     return "".join(
-        f"{font.getSubsetInternalName(subset, document)} {size:g} Tf <{part.hex()}> Tj "
-        for subset, part in font.splitString(text, document)
+        [f"{font.getSubsetInternalName(subset, document)} {size:g} Tf <{part.hex()}> Tj " for subset, part in parts]
     )
 
 
@@ -124,12 +121,10 @@ def lay_on(canvas: Any, paintings: Iterable[Painting], origin: complex = 0, link
     code = ["q 1 j 0 J\n"]  # save the state; round joins, and square ends
     code.append(f"1 0 0 1 {origin.real * POINTS_PER_MM:.3f} {origin.imag * POINTS_PER_MM:.3f} cm\n")
     for painting in paintings:
-        *before_each, last = painting.operators.split(_GAP)
-        for before, words in zip(before_each, painting.words, strict=True):
+        for words in painting.words:
             if words not in shown:
                 shown[words] = _shown(canvas, words)
-            code += (before, shown[words])
-        code.append(last)
+        code.append(_filled(painting.operators, _WORDS, [shown[words] for words in painting.words]))
         for link in painting.links if links else ():
             low, high = (origin + link.low) * POINTS_PER_MM, (origin + link.high) * POINTS_PER_MM
             canvas.linkRect("", link.target, (low.real, low.imag, high.real, high.imag), thickness=0)

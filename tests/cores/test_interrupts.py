@@ -16,7 +16,7 @@ def ctrl_c():
 
 
 def test_ctrl_c_while_a_font_is_read(monkeypatch, ctrl_c):
-    def reader_that_catches_all(name, path):
+    def reader_that_catches_all(name, path, **options):
         with suppress(BaseException):
             ctrl_c()
 
