@@ -1,7 +1,6 @@
 """Engraving the scales of a nomogram: stems, ticks, numbers and named marks."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +9,6 @@ from numpy.typing import NDArray
 from nomograms.charts.body import Ruler, TooSmallError
 from nomograms.charts.plate import Axis
 from nomograms.charts.rounding import plainness
-from nomograms.charts.scale import Scale
 from nomograms.drawing.geometry import Points, Rect
 from nomograms.drawing.marks import Lines, Mark
 from nomograms.drawing.obstacles import Segments
@@ -18,14 +16,14 @@ from nomograms.drawing.theme import Theme
 from nomograms.formulas.units import Array, Unit
 from nomograms.kinds.alignment import wording
 from nomograms.kinds.alignment.engraving import leaders
+from nomograms.kinds.alignment.engraving.breadths import breadth
 from nomograms.kinds.alignment.engraving.course import Course
-from nomograms.kinds.alignment.engraving.lettering import AIR, Space
-from nomograms.kinds.alignment.engraving.sides import NUMBER_GAP, TICKS, Side, notation_of
+from nomograms.kinds.alignment.engraving.lettering import Space
+from nomograms.kinds.alignment.engraving.sides import TICKS, Side, notation_of
 
 LEFT, RIGHT = -1, 1
 FEWEST_NUMBERS = 2
 # In mm.
-USUAL_LENGTH = 180.0  # of a stem, for finding how wide its numbers are before it has a place
 SHORTEST = 2.0
 DASH = (1.5, 1.1)  # with wider gaps than a curve has, which ticks would hide
 
@@ -58,18 +56,8 @@ def units_of(axis: Axis) -> list[Unit]:
 
 def breadths(axis: Axis, theme: Theme) -> tuple[float, float]:
     """The mm that a scale needs on the side of its own unit, and on the other."""
-    own, *second = (_breadth(axis.scale, unit, theme) for unit in units_of(axis))
+    own, *second = (breadth(axis.scale, unit, theme) for unit in units_of(axis))
     return own, second[0] if second else leaders.breadth(axis, theme)
-
-
-@lru_cache(maxsize=256)
-def _breadth(scale: Scale, unit: Unit, theme: Theme) -> float:
-    side = Side("", scale, unit, Course(lambda shares: 1j * USUAL_LENGTH * shares, (0, 1)), RIGHT, theme)
-    numbers = side.graduation.numbers
-    at_the_ends = [choices[0] for choices in side.graduation.for_the_ends(numbers) if choices]
-    # On paper the spacing may be other than the axis has it, and open out so that a round end gets its own number.
-    at_the_ends += [end for end in (side.spacing.low, side.spacing.high) if float(f"{end:.3g}") == end]
-    return TICKS[0] + NUMBER_GAP + max(map(side.width, [*numbers, *at_the_ends])) + AIR
 
 
 def units_in_heading(stem: Stem) -> str:
