@@ -4,10 +4,15 @@ Each public function gathers them into its result's `warnings`. Python's own `wa
 shows a text only once in a process, and catching from it is not safe between threads.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache, wraps
+from typing import Any, ParamSpec, TypeVar
 
+P = ParamSpec("P")
+R = TypeVar("R")
+MOST_REMEMBERED = 4096  # results of one function
 _gathered: ContextVar[list[str] | None] = ContextVar("cautions", default=None)
 
 
@@ -37,3 +42,21 @@ def cautions_at(place: str) -> Iterator[None]:
     given = _gathered.get() or ()
     for words in inside:
         caution(words if place in words or words in given else f"{place}: {words}")
+
+
+def remembered(function: Callable[P, R]) -> Callable[P, R]:
+    """As `lru_cache`, for a function that may give cautions. They are given again with each result."""
+
+    @lru_cache(MOST_REMEMBERED)
+    def outcome(*arguments: Any, **named: Any) -> tuple[R, list[str]]:
+        with gathering() as cautions:
+            return function(*arguments, **named), cautions
+
+    @wraps(function)
+    def recall(*arguments: Any, **named: Any) -> R:
+        result, cautions = outcome(*arguments, **named)
+        for words in cautions:
+            caution(words)
+        return result
+
+    return recall

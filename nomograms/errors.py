@@ -1,8 +1,7 @@
 """The one error that users meet, and the wording that its messages share."""
 
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from difflib import get_close_matches
 
 MOST_NAMES_LISTED = 14
@@ -13,15 +12,18 @@ class InputError(ValueError):
     """Bad input. The message is one line that names the place, the cause and the way out."""
 
 
-@contextmanager
-def at(place: object) -> Iterator[None]:
+class at:
     """Put a file, key or row in front of any InputError raised inside."""
-    try:
-        yield
-    except InputError as error:
-        if not place or str(error).startswith(f"{place}:"):
-            raise
-        raise type(error)(f"{place}: {error}") from None
+
+    def __init__(self, place: object) -> None:
+        self.place = place
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        if isinstance(error, InputError) and self.place and not str(error).startswith(f"{self.place}:"):
+            raise type(error)(f"{self.place}: {error}") from None
 
 
 def listing(words: Iterable[str], last: str = "and") -> str:

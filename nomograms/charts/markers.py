@@ -1,6 +1,7 @@
 """The numbered discs, rings and arrows of a worked example."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from nomograms.drawing.geometry import Rect, circle
 from nomograms.drawing.marks import Box, Fills, Lines, Mark, Pen, gap, row
@@ -16,6 +17,7 @@ PAD_ALONG, PAD_ACROSS = 0.25, 0.2  # around a flag
 PLACES_WORTH_A_LINE = 3  # how far down the list it is worth going, to cross one line fewer
 
 
+@lru_cache(maxsize=256)
 def disc(number: int, theme: Theme, tag: str = "step") -> Box:
     """To stand in a line of text."""
     centre = complex(DISC, MIDDLE * theme.step.em)

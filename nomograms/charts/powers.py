@@ -1,6 +1,7 @@
 """Numbers that are too long to be written in full, as 2×10⁵."""
 
 import math
+from functools import lru_cache
 
 from nomograms.charts.rounding import SLACK
 from nomograms.drawing.raised import RAISE
@@ -22,6 +23,7 @@ def in_parts(number: float, limits: Limits) -> tuple[str, str]:
     return {"1": "10", "−1": "−10"}.get(factor, f"{factor}×10"), figures(exponent)
 
 
+@lru_cache(maxsize=4096)
 def written(number: float, limits: Limits) -> str:
     words, exponent = in_parts(number, limits)
     return words + exponent.translate(RAISE)

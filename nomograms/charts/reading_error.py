@@ -1,6 +1,7 @@
 """What a reader's unsteady pencil is worth in the answer."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -53,12 +54,16 @@ def stated(axis: Axis, shares: Array, errors: Array, system: System) -> str:
 
 def longest(axis: Axis, system: System) -> str:
     """No shorter than any sentence that `stated` can give."""
-    scale = axis.scale
+    amount = _longest_amount(axis.scale)
+    return _sentence(axis, amount, amount, system)
+
+
+@lru_cache(maxsize=256)
+def _longest_amount(scale: Scale) -> str:
     least, most = _limits(scale)
     decades = range(math.floor(math.log10(least)), math.floor(math.log10(most)) + 1)
     amounts = [_amount(scale, number) for number in (math.inf, most, *(8.8 * 10.0**decade for decade in decades))]
-    amount = max(amounts, key=len) + "0"  # as a figure may be wider than the letter or point in its place
-    return _sentence(axis, amount, amount, system)
+    return max(amounts, key=len) + "0"  # as a figure may be wider than the letter or point in its place
 
 
 def _is_in_per_cent(scale: Scale) -> bool:

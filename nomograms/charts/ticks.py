@@ -99,9 +99,11 @@ def _weights(ruling: _Ruling, finest: list[float], crowded: bool) -> dict[float,
         weights = {end: MEDIUM for end in ruling.ends if low <= end <= high} | weights
     for band, step in zip(ruling.bands, finest, strict=True):
         if step:
-            mediums = multiples(band.low, band.high, _medium_step(step, band.unit))
-            weights = dict.fromkeys(multiples(band.low, band.high, step), MINOR) | weights
-            weights |= {number: min(MEDIUM, weights[number]) for number in mediums if number in weights}
+            for number in multiples(band.low, band.high, step):
+                weights.setdefault(number, MINOR)
+            for number in multiples(band.low, band.high, _medium_step(step, band.unit)):
+                if weights.get(number) == MINOR:
+                    weights[number] = MEDIUM
     return weights
 
 
@@ -135,6 +137,7 @@ def _divisions(unit: float) -> list[float]:
     return [step for step in steps_from(unit) if divides(step, unit)]
 
 
+@cache
 def _medium_step(step: float, unit: float) -> float:
     return min(unit, tidy(step * (2 if f"{step:e}"[0] == "5" else 5)))
 
@@ -156,8 +159,9 @@ class Labels:
             texts[number] = self.write(number)
             place, half = self.places[number], self.room(texts[number]) / 2
             index = bisect(taken, (place, half))
-            if any(abs(other - place) < (half + reach) * ease for other, reach in taken[max(index - 1, 0) : index + 1]):
-                return False
+            for other, reach in taken[index - 1 if index else 0 : index + 1]:
+                if abs(other - place) < (half + reach) * ease:
+                    return False
             taken.insert(index, (place, half))
         self.taken = taken
         self.texts |= texts

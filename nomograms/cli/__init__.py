@@ -1,10 +1,12 @@
 """The command line: arguments in, messages out."""
 
+import atexit
 import gc
 import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from nomograms.cli.console import prepare_streams, tell
 from nomograms.errors import InputError
@@ -21,9 +23,19 @@ def main() -> None:
     for name in ("SIGTERM", "SIGHUP"):  # to leave by an exception, so that no half-written draft stays behind
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(KILLED + number))
-    status = run(sys.argv[1:])
-    gc.freeze()
-    sys.exit(status)
+    finished: list[int] = []
+    atexit.register(_leave_at_once, finished)  # the first to be registered is the last to run
+    finished.append(run(sys.argv[1:]))
+    sys.exit(finished[0])
+
+
+def _leave_at_once(finished: Sequence[int]) -> None:
+    """With the status of a command that has finished. Python would go on to free each object, for no gain."""
+    if finished and sys.stdout and sys.stderr:
+        with suppress(OSError, ValueError):  # Python meets the same fault, and tells it
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(finished[0])
 
 
 def run(arguments: Sequence[str]) -> int:

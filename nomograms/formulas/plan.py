@@ -58,8 +58,11 @@ class Plan:
 
     def toward(self, names: Iterable[str]) -> "Plan":
         """Only the steps that `names`, and the relation's limits, rest on."""
-        wanted = {*names, *self.relation.limited}
-        needed = wanted | self.sources(*wanted)
+        return self.only_for({*names, *self.relation.limited})
+
+    def only_for(self, names: set[str]) -> "Plan":
+        """Only the steps that `names` rest on."""
+        needed = names | self.sources(*names)
         return replace(self, steps=tuple(step for step in self.steps if step.output in needed))
 
     @property

@@ -321,7 +321,10 @@ class Relation:
         """Warnings of those `values` that are beyond what is plausible: of the causes, and not of what follows."""
         odd = {}
         for name, (low, high) in self.plausible.items():
-            each = np.ravel(values.get(name, np.nan))
+            value = values.get(name)
+            if value is None or (isinstance(value, float) and low <= value <= high):
+                continue
+            each = np.ravel(value)
             beyond = each[np.isfinite(each) & (each != 0) & ~in_range(each, low, high)]
             if beyond.size:
                 odd[name] = doubt(self.by_name[name], float(beyond[0]), low, high, system)

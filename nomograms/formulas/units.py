@@ -80,7 +80,7 @@ class Unit:
         if self.growth:
             with np.errstate(all="ignore"):
                 return np.log(value / self.factor) / math.log(self.growth)
-        return (value - self.offset) / self.factor
+        return (value - self.offset) / self.factor if self.offset else value / self.factor
 
     @property
     def proportional(self) -> bool:

@@ -10,7 +10,7 @@ from typing import Any, Literal, cast
 
 import numpy as np
 
-from nomograms.cautions import caution
+from nomograms.cautions import caution, remembered
 from nomograms.errors import InputError, at, listing, quoted, unknown
 from nomograms.formulas import pressures, temperatures
 from nomograms.formulas.banks import bank_slope
@@ -25,6 +25,7 @@ LOWERED = "0123456789aehiklmnoprstuvx"  # all that Unicode has a subscript for
 SUBSCRIPTS = str.maketrans(LOWERED, "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
 CONVERTED_DIGITS = 4  # significant, of a coefficient that is printed for the other system
 NOMINAL_TOLERANCE = 0.03  # a 65 mm hose is the 2½-inch hose
+_UNWRITTEN = replace(PLAIN)  # known by its identity, from any unit that is typed
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,6 +141,10 @@ class Variable:
         """The unit `text`, if it can measure this variable."""
         if not isinstance(text, str):
             text = format(text, "C") if hasattr(text, "dimensionality") else str(text)  # as pint's units have
+        return self._unit(text)
+
+    @remembered
+    def _unit(self, text: str) -> Unit:
         for each in self.on_paper.values():
             if text.strip() and text.strip() in (each.name, each.symbol):
                 return each
@@ -185,6 +190,9 @@ class Variable:
         number, rest = split_number((self._is_a_size and plain_size(typed)) or typed, mark)
         if self.if_listed and not mark and re.match(r"\s*\d+,\d\d(?!\d)", typed):
             caution(f"{self.name} = {typed} is taken as the one number {number:g}; {self.if_listed}")
+        if not rest or rest.isalpha():  # as most are
+            found = self.unit(rest) if rest else bare
+            return float(found.to_si(number)), found
         rest = re.sub(r"^[-‐‑](?=[A-Za-z])", "", rest)  # as in 6-inch
         if self.gradient and (run := re.fullmatch(r"(?i)(?:in|on|:)\s*(\d.*)", rest)):
             length, after = split_number(run[1], mark)
@@ -195,15 +203,14 @@ class Variable:
         if minutes := re.fullmatch(r"[°º] ?([\d.]+) ?['′’](?: ?([\d.]+) ?[\"″”])?", rest):
             more = split_number(minutes[1])[0] / 60 + split_number(minutes[2] or "0")[0] / 3600
             return self.unit("deg").to_si(number + math.copysign(more, number)), unit("deg")
-        found = self.unit(rest) if rest else bare
+        found = self.unit(rest)
         return float(found.to_si(number)), found
 
     def read_unit(self, typed: str) -> Unit | None:
         """The unit in which a value is written; None for a bare number."""
-        bare = replace(PLAIN)
         with at(self.name):
-            found = self.measure(typed, bare)[1]
-        return None if found is bare else found
+            found = self.measure(typed, _UNWRITTEN)[1]
+        return None if found is _UNWRITTEN else found
 
     def read(self, typed: Any, bare: Unit, mark: DecimalMark | None = None) -> Value:
         """The SI value of text, a number, an array or a pint quantity, if this variable can take it."""

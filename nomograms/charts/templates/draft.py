@@ -149,6 +149,8 @@ class Draft:
     def _grown(self, typed: Mapping[str, Scale], problem: Problem) -> dict[str, Scale]:
         """Those that the user did not fix, with room for their example."""
         scales = dict(typed)
+        if not self.request.example:
+            return scales
         windows = typed_windows(self.template) | {name: scale.window for name, scale in scales.items()}
         for name, value in self.own_example(replace(problem, windows=windows))[1].items():
             if name in scales and not self.is_fixed(name):

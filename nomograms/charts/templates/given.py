@@ -122,9 +122,10 @@ def _check_complete(steps: Plan, drawn: tuple[str, ...], given: Given, ways_out:
 
 def conditions_of(reader: Reader, problem: Problem, known: Values, told: Collection[str]) -> list[Condition]:
     """Every value in force. `known` holds arrays for what is drawn; a title or label gives those that are `told`."""
-    steps, values = problem.plan(known, *problem.drawn), problem.run(known, *problem.drawn)
+    steps = problem.plan(known, *problem.drawn)
     looked_up = {step.output for step in steps.steps if isinstance(step, Equation) and step.coefficient}
     in_force = steps.sources(*problem.drawn) & {*problem.given, *steps.defaults, *looked_up}
+    values = steps.only_for(looked_up).run(problem.given | known, problem.windows)
     conditions = []
     for variable in problem.relation.variables:
         name = variable.name

@@ -1,11 +1,12 @@
-"""A pump on its system: their curves, the duties at which they meet, and a table of those."""
+"""A pump on its system: their curves, the duties at which they meet, and a table of those.
+
+Most jobs have no pump in them, so the rest of this kind is imported only when it is used.
+"""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from nomograms.cautions import caution
 from nomograms.charts.body import Body
 from nomograms.charts.kind import Tables
 from nomograms.charts.phrases import value_in_words, wanted
@@ -13,25 +14,16 @@ from nomograms.charts.templates.request import Request
 from nomograms.charts.templates.settings import Settings
 from nomograms.charts.templates.spec import AxisSpec
 from nomograms.charts.templates.template import Template
-from nomograms.drawing.fonts import own_face
 from nomograms.drawing.geometry import Rect
 from nomograms.drawing.sentences import Gap, Sentence
 from nomograms.drawing.theme import Theme, theme_for
-from nomograms.errors import InputError, at
+from nomograms.errors import InputError
 from nomograms.files.toml import Model
 from nomograms.formulas.relation import Relation
-from nomograms.formulas.solution import Solution
-from nomograms.kinds.duty import layout, phrases, wording
-from nomograms.kinds.duty.answer import answer_for
-from nomograms.kinds.duty.basis import as_printed
-from nomograms.kinds.duty.duties import duties_of
+from nomograms.kinds.duty import wording
 from nomograms.kinds.duty.keys import DutyKeys
-from nomograms.kinds.duty.plate import DutyChart, duty_chart
-from nomograms.kinds.duty.quantities import ANSWERS, LIFT
-from nomograms.kinds.duty.station import Station, read_station
-from nomograms.kinds.duty.values import within_reason
 from nomograms.kinds.family.kind import DrawnAsCurves
-from nomograms.kinds.family.points import locate, readings_on
+from nomograms.kinds.family.points import locate
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,6 +31,8 @@ if TYPE_CHECKING:
     from nomograms.charts.proof.finding import Measure
     from nomograms.charts.proof.ink import PageInk
     from nomograms.charts.proof.intent import Intent
+    from nomograms.formulas.solution import Solution
+    from nomograms.kinds.duty.plate import DutyChart
 
 ONLY_AS_CURVES = "a pump on its system needs a [pump] table and a [system] table, and is drawn only as curves"
 FILE_KEYS = {"pump": "file", "system": "pipes"}
@@ -51,7 +45,7 @@ DISPLACES = (
 )
 
 
-class DutyKind(DrawnAsCurves[DutyChart]):
+class DutyKind(DrawnAsCurves["DutyChart"]):
     name = "duty"
     borrowed_keys = ("points",)
     stands_for = ("family",)
@@ -77,75 +71,57 @@ class DutyKind(DrawnAsCurves[DutyChart]):
     def from_outline(self, outline: Sequence[AxisSpec]) -> Model:
         raise InputError(ONLY_AS_CURVES)
 
-    def build(self, template: Template, request: Request) -> list[DutyChart]:
-        spec, station = template.spec, read_station(template, request.settings)
-        if request.example:
-            with at("example"):
-                station = _with_own_lift(station, template, request.example)
-        duties = duties_of(station)
-        for words in phrases.warnings_of(station, duties):
-            caution(f"{template.place}: {words}" if request.settings.in_book else words)
-        reader = replace(template.reader(ANSWERS), system=station.system)
-        chart = duty_chart(self, station, duties, lambda axis: request.ranges.on(reader, axis), bool(request.example))
-        return [
-            replace(
-                chart,
-                id=template.path.stem,
-                title=spec.title or chart.title,
-                subtitle=". ".join(filter(None, [spec.subtitle, station.pipework.subtitle])),
-                note=spec.note,
-                examples=chart.examples if request.examples or request.example else (),
-                readings=(*chart.readings, *readings_on(chart, template)),
-                font=own_face(Path(spec.font)) if spec.font else None,
-                place=template.place,
-            )
-        ]
+    def build(self, template: Template, request: Request) -> list["DutyChart"]:
+        from nomograms.kinds.duty.build import plate_for
 
-    def solve(self, template: Template, typed: Mapping[str, Any], find: str | None) -> Solution:
+        return [plate_for(template, request)]
+
+    def solve(self, template: Template, typed: Mapping[str, Any], find: str | None) -> "Solution":
+        from nomograms.kinds.duty.answer import answer_for
+        from nomograms.kinds.duty.station import read_station
+
         settings = Settings(typed)
         station = read_station(template, settings)
         settings.check(template.catalogue.relation)
         return answer_for(station, find)
 
-    def lay_out(self, plate: DutyChart, area: Rect, theme: Theme) -> Body:
-        return layout.lay_out(plate, area, theme)
+    def lay_out(self, plate: "DutyChart", area: Rect, theme: Theme) -> Body:
+        from nomograms.kinds.duty.layout import lay_out
 
-    def plot(self, plate: DutyChart, axes: "Axes", grey: bool) -> Sequence[str]:
+        return lay_out(plate, area, theme)
+
+    def plot(self, plate: "DutyChart", axes: "Axes", grey: bool) -> Sequence[str]:
         """The chart of head alone."""
+        from nomograms.kinds.duty.layout import inked
         from nomograms.kinds.family.plotting import plot
 
-        return plot(plate, axes, layout.inked(plate, theme_for(False, grey, plate.font)))
+        return plot(plate, axes, inked(plate, theme_for(False, grey, plate.font)))
 
-    def description(self, plate: DutyChart) -> str:
-        return " ".join([wording.DESCRIPTION, *phrases.remarks(plate.station, plate.duties)])
+    def description(self, plate: "DutyChart") -> str:
+        from nomograms.kinds.duty.phrases import remarks
 
-    def steps(self, plate: DutyChart, index: int, answer: Gap) -> list[Gap]:
+        return " ".join([wording.DESCRIPTION, *remarks(plate.station, plate.duties)])
+
+    def steps(self, plate: "DutyChart", index: int, answer: Gap) -> list[Gap]:
+        from nomograms.kinds.duty.phrases import label_of
+
         assert plate.traced
-        example, pumps = plate.examples[index], phrases.label_of(plate.station, plate.traced.run)
+        example, pumps = plate.examples[index], label_of(plate.station, plate.traced.run)
         lift, asked = value_in_words(plate, example, "lift"), wanted(plate, example)
         return [Sentence(pattern, lift=lift, pumps=pumps, wanted=asked, answer=answer) for pattern in wording.STEPS]
 
-    def notes(self, plate: DutyChart) -> list[str]:
+    def notes(self, plate: "DutyChart") -> list[str]:
         return [wording.RINGS] if any(each.quiet for each in plate.readings) else []
 
-    def relations(self, plate: DutyChart) -> list[Relation]:
+    def relations(self, plate: "DutyChart") -> list[Relation]:
+        from nomograms.kinds.duty.basis import as_printed
+
         return [plate.relation, as_printed(plate.station.pipework.law, plate.system)]
 
-    def measure(self, plate: DutyChart, intent: "Intent", ink: "PageInk") -> "Measure":
+    def measure(self, plate: "DutyChart", intent: "Intent", ink: "PageInk") -> "Measure":
         from nomograms.kinds.duty.proof import measure
 
         return measure(plate, intent, ink)
 
-    def computed_by(self, plate: DutyChart) -> list[Relation]:
+    def computed_by(self, plate: "DutyChart") -> list[Relation]:
         return [plate.relation, plate.station.pipework.law]
-
-
-def _with_own_lift(station: Station, template: Template, example: Mapping[str, Any]) -> Station:
-    """The user's lift comes first, so that it is the one that is traced."""
-    reader = replace(template.reader(ANSWERS), bare_system=template.system)
-    if [ANSWERS.variable(name) for name in example] != [LIFT]:
-        raise InputError(
-            "a duty follows from the lift; give that alone, as in lift=70ft, and change the rest with --set"
-        )
-    lift = float(within_reason(LIFT, reader.read(LIFT, *example.values())[0]))
-    return replace(station, lifts=tuple(dict.fromkeys([lift, *station.lifts])))

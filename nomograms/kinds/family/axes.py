@@ -121,26 +121,26 @@ def _depth(label_depth: float, theme: Theme) -> float:
 
 
 def _edges(axis: Axis, length: float, theme: Theme, roomy: bool, upright: bool) -> list[_Edge]:
-    edges = []
+    edges, bold = [], theme.tick.set_in("bold")
     for second in (None, *_seconds(axis, roomy)):
         unit, least_gap = (second.unit, TICK_GAP) if second else (axis.scale.unit, GRID_GAP)
         ticks = ticks_for(axis.scale, unit, length, upright, theme.tick, least_gap)
-        widest = max(raised.width(tick.label, theme.tick.set_in("bold")) for tick in ticks if tick.label)
-        edges.append(_Edge(axis, second, upright, length, ticks, _depth(widest if upright else theme.tick.em, theme)))
+        deepest = max(raised.width(tick.label, bold) for tick in ticks if tick.label) if upright else theme.tick.em
+        edges.append(_Edge(axis, second, upright, length, ticks, _depth(deepest, theme)))
     return edges
 
 
 def _level_edges(x: Axis, uprights: list[_Edge], room: float, theme: Theme, roomy: bool) -> tuple[float, list[_Edge]]:
     """The margin at the left, and the scales of x: drawn shorter if a label at either end would stand out."""
     left, *rights = (edge.depth for edge in uprights)
-    right = sum(rights) + 2 * TITLE_GAP * max(len(rights) - 1, 0)
+    right, bold = sum(rights) + 2 * TITLE_GAP * max(len(rights) - 1, 0), theme.tick.set_in("bold")
     for _ in range(2):
         width = room - left - right
         if width < SMALLEST_FRAME:
             raise TooSmallError("the sheet is too narrow for its scales; use a larger size")
         edges = _edges(x, width, theme, roomy, upright=False)
         numbered = [tick for edge in edges for tick in edge.ticks if tick.label]
-        halves = [raised.width(tick.label, theme.tick.set_in("bold")) / 2 for tick in numbered]
+        halves = [raised.width(tick.label, bold) / 2 for tick in numbered]
         before = max(half - tick.place for tick, half in zip(numbered, halves, strict=True))
         beyond = max(tick.place + half for tick, half in zip(numbered, halves, strict=True)) - width
         if before <= left and beyond <= right:
@@ -169,12 +169,13 @@ def _stacked(edges: list[_Edge], index: int, frame: Frame, theme: Theme) -> tupl
 
 
 def _ruled(edge: _Edge, origin: complex, outward: complex, theme: Theme, tag: str) -> list[Mark]:
-    strokes, labels = [], []
+    strokes, labels, along = [], [], edge.along
+    of_majors = theme.tick if edge.axis.scale.power else theme.tick.set_in("bold")
     for tick in edge.ticks:
-        foot = origin + edge.along * tick.place
+        foot = origin + along * tick.place
         strokes.append([foot, foot + outward * TICKS[MAJOR if tick.label else tick.weight]])
         if tick.label:
-            style = theme.tick.set_in("bold") if tick.weight == MAJOR and not edge.axis.scale.power else theme.tick
+            style = of_majors if tick.weight == MAJOR else theme.tick
             half = (raised.width(tick.label, style) if edge.upright else style.em) / 2
             labels += raised.centred(
                 tick.label, style, foot + outward * (TICKS[MAJOR] + LABEL_GAP + half), tag=f"number.{tag}"

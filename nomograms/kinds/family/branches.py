@@ -39,7 +39,7 @@ class Rank(NamedTuple):
     order: int
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Branch:
     family: int
     curve: Curve
@@ -84,6 +84,7 @@ def _of_family(
     is_alone = sum(bool(each.variable) for each in chart.families) == 1
     in_example = [_is_in_an_example(chart, family, curve) for curve in curves]
     namer, captions = _namer(curves, traces, weights, in_example), captions_of(family, curves)
+    frame, light_style = sampler.frame.rect, style.set_in("roman") if style.variant == "bold" else style
     for order, (curve, pieces, caption, weight) in enumerate(zip(curves, traces, captions, weights, strict=True)):
         names_family = order == namer and not curve.label
         rank = Rank(
@@ -98,36 +99,40 @@ def _of_family(
         )
         with_unit = names_family or not bare or weight == "even" or (weight == "heavy" and not is_alone)
         texts = _texts(caption, with_unit, weight)
-        longest, *further = _followed(pieces, sampler.frame.rect)
-        is_light_type = weight == "light" and style.variant == "bold"
+        longest, *further = _followed(pieces, frame)
         branch = Branch(
             index,
             curve,
             f"{index}.{order}",
             longest,
             texts,
-            style.set_in("roman") if is_light_type else style,
+            light_style if weight == "light" else style,
             rank,
             lone=not family.variable,
             weight=weight,
             name=caption.whole,
             bare=caption.bare,
         )
-        named = with_name(family, _texts(caption, True, weight)[0]) if weight != "light" and not curve.label else ""
-        yield replace(
-            branch,
-            texts=(*texts, curve.brief) if curve.brief else texts,
-            named=named,
-            lettering=family.lettering,
-            summit=summit(sampler, curve.value) if family.optimum and pieces else None,
-            number="" if weight == "even" or curve.label else caption.worded(not bare, with_second=False),
-        )
-        for number, own in enumerate(further, 1):
-            yield replace(branch, tag=f"{branch.tag}.{number}", pieces=own, further=True)
+        others = [
+            replace(branch, tag=f"{branch.tag}.{n}", pieces=own, further=True) for n, own in enumerate(further, 1)
+        ]
+        # Only the longest has these.
+        branch.lettering = family.lettering
+        if curve.brief:
+            branch.texts += (curve.brief,)
+        if family.optimum and pieces:
+            branch.summit = summit(sampler, curve.value)
+        if weight != "light" and not curve.label:
+            branch.named = with_name(family, caption.worded(with_unit=True, with_second=True))
+        if weight != "even" and not curve.label:
+            branch.number = caption.worded(not bare, with_second=False)
+        yield from (branch, *others)
 
 
 def _texts(caption: Caption, with_unit: bool, weight: Weight) -> tuple[str, ...]:
     """A light curve has no second value, and a heavy one gives it up sooner than its place."""
+    if not caption.second:
+        return (caption.worded(with_unit, with_second=False),)
     seconds = {"even": [True], "heavy": [True, False], "light": [False]}[weight]
     return tuple(dict.fromkeys(caption.worded(with_unit, with_second) for with_second in seconds))
 
@@ -139,7 +144,7 @@ def _weights(family: Family, curves: Sequence[Curve], traces: Sequence[list[Piec
         for order, curve in enumerate(curves)
         if isinstance(curve.value, float) and math.isfinite(curve.value) and traces[order] and not curve.label
     }
-    if not (heavy := heavy_among(list(numbers.values()), family.unit)):
+    if not (heavy := heavy_among(tuple(numbers.values()), family.unit)):
         return ["even"] * len(curves)
     is_heavy = dict(zip(numbers, heavy, strict=True))
     return ["heavy" if is_heavy.get(order, True) else "light" for order in range(len(curves))]
@@ -192,6 +197,8 @@ def length_of(pieces: list[Piece]) -> float:
 
 def _followed(pieces: list[Piece], frame: Rect) -> list[list[Piece]]:
     """Branches, the longest first and each in order. A curve that is nowhere in the frame has one empty branch."""
+    if len(pieces) < 2:
+        return [pieces]
     inside = frame.grown(-TOUCHING)
 
     def gap(end: complex, start: complex) -> float:
@@ -214,7 +221,7 @@ def _followed(pieces: list[Piece], frame: Rect) -> list[list[Piece]]:
                 branch.append(way)
             branch = [_reversed(piece) for piece in reversed(branch)]
         branches.append(branch)
-    return sorted(branches, key=length_of, reverse=True) if len(branches) > 1 else branches or [[]]
+    return sorted(branches, key=length_of, reverse=True) if len(branches) > 1 else branches
 
 
 def _reversed(piece: Piece) -> Piece:

@@ -1,5 +1,6 @@
 """The words on each curve of a family. In a large one the unit is given once, on the curve that names the family."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -37,7 +38,7 @@ def captions_of(family: Family, curves: Sequence[Curve]) -> list[Caption]:
     captions = []
     for curve, value, number in zip(curves, values, numbers, strict=True):
         whole = variable.show(value, unit, digits)
-        if np.isfinite(number) and in_parts(number, limits)[1]:
+        if math.isfinite(number) and in_parts(number, limits)[1]:
             whole = whole.replace(whole.removesuffix(unit.symbol).strip(), written(number, limits), 1)
         bare = whole if unit.symbol in PART_OF_THE_NUMBER else whole.removesuffix(unit.symbol).strip()
         captions.append(Caption(curve.label or whole, curve.label or bare))

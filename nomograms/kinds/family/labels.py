@@ -231,6 +231,8 @@ def _past_the_end(branch: Branch, size: Rect) -> Iterator[Rect]:
 
 def runs_of(pieces: list[Piece]) -> list[list[complex]]:
     """The unbroken stretches, solid or dashed, longest first."""
+    if len(pieces) == 1:
+        return [pieces[0].points]
     runs: list[list[complex]] = []
     for piece in pieces:
         if runs and abs(runs[-1][-1] - piece.points[0]) < TOUCHING:

@@ -1,10 +1,9 @@
 """The worked example, traced on the chart."""
 
 import cmath
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
-
-import numpy as np
 
 from nomograms.charts.markers import RING, best_place, flag, planted, ring, room_for
 from nomograms.drawing.geometry import Rect, arrowhead, circle, segments
@@ -52,7 +51,7 @@ def draw_examples(
     for example, point in placed:
         _draw_lines(overlay, plate.step_order(example)[:-1], point, frame, theme)
         value = example.values.get(plate.families[0].name)
-        if isinstance(value, float) and not np.isclose(value, np.array(drawn, float), ON_A_CURVE, 0).any():
+        if isinstance(value, float) and not any(_is_on(value, each) for each in drawn):
             _draw_guide(overlay, Sampler(plate.families[0], frame), value, point, theme)
     barred = Segments([*overlay.strokes, *dots])
 
@@ -73,6 +72,10 @@ def draw_examples(
             if name not in plate.problem.drawn:  # it is read in passing, and has no step
                 plant(line(plate.show_in_example(example, name), theme.tag, f"step.{name}.value"), name, point)
     return overlay
+
+
+def _is_on(value: float, curve: object) -> bool:
+    return isinstance(curve, float) and math.isclose(value, curve, rel_tol=ON_A_CURVE)
 
 
 def _draw_lines(overlay: Overlay, entered: list[str], point: complex, frame: Frame, theme: Theme) -> None:
@@ -107,4 +110,4 @@ def _centres(name: str, point: complex, frame: Frame, width: float) -> list[comp
     if name == frame.y.name:
         start = frame.low.real + width / 2
         return [complex(start + on, point.imag + side * BESIDE_LEVEL_LINE) for on in RIGHT_OF_Y for side in (1, -1)]
-    return [point + cmath.rect(reach, np.radians(bearing)) for reach in FROM_POINT for bearing in BEARINGS]
+    return [point + cmath.rect(reach, math.radians(bearing)) for reach in FROM_POINT for bearing in BEARINGS]
