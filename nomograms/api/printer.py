@@ -9,10 +9,11 @@ from nomograms.api.charting import warnings_of
 from nomograms.binding.order import Order
 from nomograms.binding.press import Progress, book_pdf, page_numbers
 from nomograms.cautions import caution, gathering
+from nomograms.charts.kind import Kind
 from nomograms.charts.plate import Plate
 from nomograms.charts.proof.intent import Intent, intent_of
 from nomograms.charts.sheet import Sheet, lay_out
-from nomograms.cores.sharing import shared_out
+from nomograms.cores.sharing import Share, shared_out
 from nomograms.files.reach import at_home_in
 from nomograms.painters.pdf import Painting, painting_of
 
@@ -46,7 +47,7 @@ class Printer:
         ):
             from nomograms.binding.pages import Compositor  # only now that the others are at work
 
-            compositor = Compositor(order.edition(), order.leaf, order.asked.grey)
+            compositor = Compositor(order.edition(), order.leaf, order.asked.grey, partial(self.keep, painting))
             pages = compositor.pages()
             plates = {key: partial(painting, key) for key in self.runs}
             data = book_pdf(pages, plates, order.leaf, compositor.theme, about, order.asked.booklet, progress)
@@ -54,6 +55,12 @@ class Printer:
 
     def effort(self, key: str) -> float:
         return self.runs[key].template.kind.effort
+
+    def keep(self, share: Share[str, Painting], figure: Plate) -> None:
+        """Most of the work on a figure of a nomogram serves its plate too, so that is best painted here."""
+        for key, run in self.runs.items() if figure.kind.effort > Kind.effort else ():
+            if run.ids[run.keys.index(key)] == figure.id:
+                share.keep(key)
 
     def plate(self, key: str) -> Plate:
         run = self.runs[key]

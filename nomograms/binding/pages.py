@@ -1,6 +1,6 @@
 """The pages of an edition, in order. The page of a plate is left empty, since any process may lay it out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from nomograms.binding import wording
@@ -38,8 +38,10 @@ Exhibit = Sheet | BookTable | Relation | SetProblem  # a figure, table, formula 
 class Compositor:
     """Sets one edition on one size of paper."""
 
-    def __init__(self, edition: Edition, leaf: Leaf, grey: bool) -> None:
-        self.edition, self.leaf, self.grey = edition, leaf, grey
+    def __init__(
+        self, edition: Edition, leaf: Leaf, grey: bool, before_a_figure: Callable[[Plate], None] = lambda plate: None
+    ) -> None:
+        self.edition, self.leaf, self.grey, self.before_a_figure = edition, leaf, grey, before_a_figure
         self.theme = theme_for(leaf.text_width < NARROW, grey, edition.font)
         self.exhibits: dict[str, Exhibit] = {}  # by the scope of their tags
 
@@ -150,6 +152,7 @@ class Compositor:
         return self.bare_figure(template.plates(Request(Settings({})))[0], width, height)
 
     def bare_figure(self, plate: Plate, width: float, height: float) -> Box:
+        self.before_a_figure(plate)
         sheet = lay_out(replace(plate, font=plate.font or self.edition.font), width, height, grey=self.grey, bare=True)
         return scoped(Box(width, height, 0, sheet.drawing.marks), self.exhibit(sheet))
 

@@ -39,32 +39,32 @@ def checked_jobs(jobs: object) -> int:
 @contextmanager
 def shared_out(
     work: Callable[[K], R], keys: Sequence[K], jobs: int, effort: Callable[[K], float] = lambda key: 0
-) -> Iterator[Callable[[K], R]]:
+) -> Iterator["Share[K, R]"]:
     """Gives a stand-in for `work`, to be called once for each of the `keys`, roughly in their order.
 
     Other processes start at once on the pieces of most `effort`, and then go on with the rest in order. The results
     must pickle. Where processes are spawned `work` must too, or else it is all done here.
     """
     if jobs == 1 or len(keys) < min(WORTH_A_PROCESS.values()):
-        yield work
+        yield Share(work, keys, None)
         return
     from nomograms.cores.pool import start_method, working_on  # importing it takes longer than a small job
 
     others = min(jobs - 1, len(keys) // WORTH_A_PROCESS[start_method()])
     with working_on(work, sorted(keys, key=effort, reverse=True), others) as pool:
-        yield _Share(work, keys, pool).result if pool else work
+        yield Share(work, keys, pool)
 
 
-class _Share(Generic[K, R]):
+class Share(Generic[K, R]):
     """This process does whatever no other has begun by the time that it is wanted, and works ahead while it waits."""
 
-    def __init__(self, work: Callable[[K], R], keys: Sequence[K], pool: "Pool") -> None:
+    def __init__(self, work: Callable[[K], R], keys: Sequence[K], pool: "Pool | None") -> None:
         self.work, self.pool = work, pool
         self.ahead = deque(keys)
-        self.done_early: dict[K, tuple[R, list[str]] | None] = {}  # each with its cautions; None if it failed
+        self.taken: dict[K, tuple[R, list[str]] | None] = {}  # each with its cautions; None if it is yet to be done
 
-    def result(self, key: K) -> R:
-        outcome = self.done_early.pop(key) if key in self.done_early else self._from_another(key)
+    def __call__(self, key: K) -> R:
+        outcome = self.taken.pop(key) if key in self.taken else self._from_another(key)
         if outcome is None:  # it is not begun; or it failed, and will fail again
             return self.work(key)
         result, cautions = outcome
@@ -72,12 +72,18 @@ class _Share(Generic[K, R]):
             caution(words)
         return result
 
+    def keep(self, key: K) -> bool:
+        """Whether the piece is now this process's to do, as no other had begun it."""
+        is_kept = bool(self.pool and self.pool.take_back(key))
+        if is_kept:
+            self.taken[key] = None
+        return is_kept
+
     def _from_another(self, key: K) -> tuple[R, list[str]] | None:
-        if self.pool.take_back(key):
+        if not self.pool or self.pool.take_back(key):
             return None
         while self.ahead and not self.pool.has_done(key):
-            if self.pool.take_back(later := self.ahead.popleft()):
-                self.done_early[later] = None
+            if self.keep(later := self.ahead.popleft()):
                 with suppress(InputError), gathering() as cautions:
-                    self.done_early[later] = (self.work(later), cautions)
+                    self.taken[later] = (self.work(later), cautions)
         return self.pool.outcome(key)

@@ -5,6 +5,7 @@ The straightedge is read on the first, and the reading is carried level across t
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from nomograms.charts.templates.spec import BesideSpec
 from nomograms.errors import InputError, at
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.design import Beside
-from nomograms.kinds.alignment.solutions import Solver
+from nomograms.kinds.alignment.solutions import Shares, Solver
 
 POINTS = 1601
 SAME = 1e-4  # as a share
@@ -29,10 +30,11 @@ def scales_beside(reader: Reader, specs: Sequence[BesideSpec], solver: Solver, n
     """With the main scale first. That has the `label`, unless one of the `specs` is the same scale, and names it."""
     shares = np.linspace(*solver.reach[name], POINTS)
     main, others = Beside(label, solver.problem, shares, shares), []
+    levels = _Levels(solver, name, shares)
     for index, spec in enumerate(specs, 1):
         with at(f"beside[{index}]"):
             problem = replace(solver.problem, given=given_instead(reader, solver.problem, spec.given))
-            own = _level_with(shares, solver, Solver(problem, solver.axes), name)
+            own = levels.on(Solver(problem, solver.axes))
         if np.nanmax(np.abs(own - shares)) < SAME:
             main = main._replace(label=spec.label)
         else:
@@ -41,19 +43,30 @@ def scales_beside(reader: Reader, specs: Sequence[BesideSpec], solver: Solver, n
     return [main, *others] if others else []
 
 
-def _level_with(shares: Array, main: Solver, other: Solver, name: str) -> Array:
-    """The shares on the other scale. One more variable is moved to reach them, while the rest are held."""
-    middle = {each: np.median(own) for each, own in main.everywhere.items()}
-    checks = main.evenly(name, SOLUTIONS)
-    wanted = other.solve(name, checks)
-    for moved in (each for each in main.names if each != name):
-        own = other.solve(name, middle | {moved: main.solve(moved, middle | {name: shares})})
-        steps = np.diff(own[np.isfinite(own)])
-        if len(steps) > POINTS / 2 and ((steps > 0).all() or (steps < 0).all()):
-            misses = np.abs(np.interp(checks[name], shares, own) - wanted)
-            if np.isfinite(misses).any() and np.nanmax(misses) < SAME:
-                return own
-    raise InputError(
-        f"with this change, {name} does not follow from its reading on the main scale alone; "
-        "make a plate for each value with for_each, or give the changed variable a scale of its own"
-    )
+class _Levels:
+    """Some `shares` along the main scale of one variable, and problems whose answers they are."""
+
+    def __init__(self, main: Solver, name: str, shares: Array) -> None:
+        self.main, self.name, self.shares = main, name, shares
+        self._middle = {each: np.median(own) for each, own in main.everywhere.items()}
+        self._checks = main.evenly(name, SOLUTIONS)
+        self._reached_by = cache(self._problems)
+
+    def _problems(self, moved: str) -> Shares:
+        """One more variable is moved to reach them, while the rest are held."""
+        return self._middle | {moved: self.main.solve(moved, self._middle | {self.name: self.shares})}
+
+    def on(self, other: Solver) -> Array:
+        """The shares that are level with them on the other scale."""
+        name, wanted = self.name, other.solve(self.name, self._checks)
+        for moved in (each for each in self.main.names if each != name):
+            own = other.solve(name, self._reached_by(moved))
+            steps = np.diff(own[np.isfinite(own)])
+            if len(steps) > POINTS / 2 and ((steps > 0).all() or (steps < 0).all()):
+                misses = np.abs(np.interp(self._checks[name], self.shares, own) - wanted)
+                if np.isfinite(misses).any() and np.nanmax(misses) < SAME:
+                    return own
+        raise InputError(
+            f"with this change, {name} does not follow from its reading on the main scale alone; "
+            "make a plate for each value with for_each, or give the changed variable a scale of its own"
+        )
