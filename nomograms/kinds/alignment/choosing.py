@@ -1,9 +1,9 @@
 """Of the forms that can hold a formula, the one that reads best."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -119,6 +119,7 @@ class Chooser:
         self._sound: list[Choice] = []
         self._doubling_back: list[tuple[str, float]] = []
         self._has_false_crossings = False
+        self._judge, self._first_look = cache(self._new_judge), cache(first_look)
 
     def choose(self) -> Outcome:
         with one_thread(), np.errstate(all="ignore"):
@@ -131,7 +132,7 @@ class Chooser:
             rough += [form for form in forms if form not in exact]
             self._try([form for form in exact if self._is_wanted(form)])
             if stage == 0 and not any(each.reads_evenly for each in self._sound):
-                self._try([form for form in search.n_charts() if self._is_wanted(form)])
+                self._try([form for run in search.n_charts() for form in self._while_hopeful(run)])
             if any(each.misalignment <= TRUE and not search.linker.is_last_resort(each.shape) for each in self._sound):
                 break
         true = [each for each in self._sound if each.is_good]
@@ -152,7 +153,15 @@ class Chooser:
     def _is_wanted(self, form: Form) -> bool:
         return self.wanted in (None, form.shape) or (self.wanted is Shape.CONCURRENT and form.shape is Shape.PARALLEL)
 
-    def _judge(self, form: Form) -> Judge:
+    def _while_hopeful(self, run: Sequence[Form]) -> Iterator[Form]:
+        """Of forms that are ever further from parallel, none after one that looks worse than a form already found."""
+        to_beat = min((each.cost for each in self._sound if each.is_good), default=math.inf)
+        for form in filter(self._is_wanted, run):
+            yield form
+            if self._first_look(self._judge(form), View.UPRIGHT).cost > to_beat:
+                return
+
+    def _new_judge(self, form: Form) -> Judge:
         scale = min(SCALE_BREADTH, ALL_SCALES_BREADTH / len(self.solver.names))
         breadths = [LINE_BREADTH if each.role in (Role.TURNING, Role.NET) else scale for each in form.stations]
         margins = [net_width(form, FIELD.real) if each.role is Role.NET else scale for each in form.stations]
@@ -184,7 +193,8 @@ class Chooser:
     def _best_of(self, judges: Sequence[Judge], view: View, count: int) -> list[Choice]:
         """Those that are sound are kept. One that a good choice already outdoes is not looked into."""
         looks = sorted(
-            ((judge, first_look(judge, view)) for judge in judges), key=lambda look: look[1].cost + _handicap(*look)
+            ((judge, self._first_look(judge, view)) for judge in judges),
+            key=lambda look: look[1].cost + _handicap(*look),
         )
         choices: list[Choice] = []
         for judge, brood in looks:
@@ -210,7 +220,7 @@ class Chooser:
             if not (bends or self._is_wanted(form)):
                 continue
             judge = self._judge(form)
-            looks = (first_look(judge, view) for view in (View.UPRIGHT, View.FREE))
+            looks = (self._first_look(judge, view) for view in (View.UPRIGHT, View.FREE))
             if not (brood := next((look for look in looks if math.isfinite(look.cost)), None)):
                 continue
             choice = self._placed(judge, bred(judge, brood))

@@ -21,6 +21,7 @@ GOOD_ENOUGH = 2e-5  # to stop refining
 HOPELESS = 0.02  # more than a kink could cause
 MOST_REFINEMENTS = 4
 GAIN = 0.75  # the ratio of misfits, from which one more refinement is not worth making
+WORTH_TAKING_UP = 0.05  # of the squares of the misfits; where less follows any one coordinate, the form is at fault
 RIDGE = 1e-13  # against the mean of the diagonal; it settles what the solutions leave open
 FIRMLY = 1e6  # the weight of a condition, against that of a misfit
 MOST_SLOW_STEPS = 3
@@ -51,6 +52,8 @@ def refining(fit: Callable[[Sequence[Series]], Fit], series: Sequence[Series], s
     best = fit(series)
     for _ in range(MOST_REFINEMENTS):
         if not GOOD_ENOUGH < best.worst < HOPELESS:
+            break
+        if not any(each.could_take_up(shares, best.misfits) > WORTH_TAKING_UP for each in series):
             break
         series = [each.refined(shares, best.misfits) for each in series]
         finer = fit(series)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
-from itertools import chain, combinations
+from itertools import chain, combinations, product
 
 import numpy as np
 
@@ -89,21 +89,14 @@ class Search:
         first, *rest = self.solver.names
         return form_of(first, term(first), chain_of_sums([(name, term(name)) for name in rest], USABLE_ALONE))
 
-    def n_charts(self) -> Iterator[Form]:
-        """If f + g + h = 0, then exp(-k·g) = exp(k·h) · exp(k·f): a product, for any k."""
+    def n_charts(self) -> Iterator[list[Form]]:
+        """If f + g + h = 0, then exp(-k·g) = exp(k·h) · exp(k·f): a product, for any k. Along each list, k grows."""
         fit = self.whole_sum
         if len(fit.functions) > 3 or fit.worst > EXACT:
             return
         terms = dict(zip(self.solver.names, fit.functions, strict=True))
-        for entry, opposite in combinations(terms, 2):
-            (diagonal,) = set(terms) - {entry, opposite}
-            for k in (*EXPONENTS, *(-each for each in EXPONENTS)):
-                third = curve(_exponential(terms[diagonal], k), lambda shares: np.zeros(count_of(shares)), -1)
-                legs = (
-                    Leg(Role.SCALE, (opposite,), along(OPPOSITE_LINE, _exponential(terms[opposite], -k))),
-                    Leg(Role.SCALE, (diagonal,), third),
-                )
-                yield form_of(entry, _exponential(terms[entry], k), Link(Shape.N, *legs, fit.worst))
+        for (entry, opposite), sign in product(combinations(terms, 2), (1, -1)):
+            yield [_n_chart(terms, entry, opposite, sign * k, fit.worst) for k in EXPONENTS]
 
     def _plain_graduations(self, name: str) -> Iterator[Coordinate]:
         """By its value; and by its share, if that differs."""
@@ -191,6 +184,16 @@ class Search:
                     loci = {first: curve(w, y, 1), second: curve(a, b, -1)}
                     legs = [Leg(Role.SCALE, (each,), at, is_straight(at(self.shares))) for each, at in loci.items()]
                     yield form_of(name, graduation, Link(Shape.CURVED, legs[0], legs[1], fit.worst, AS_IT_IS))
+
+
+def _n_chart(terms: dict[str, Coordinate], entry: str, opposite: str, k: float, misfit: float) -> Form:
+    (diagonal,) = set(terms) - {entry, opposite}
+    third = curve(_exponential(terms[diagonal], k), lambda shares: np.zeros(count_of(shares)), -1)
+    legs = (
+        Leg(Role.SCALE, (opposite,), along(OPPOSITE_LINE, _exponential(terms[opposite], -k))),
+        Leg(Role.SCALE, (diagonal,), third),
+    )
+    return form_of(entry, _exponential(terms[entry], k), Link(Shape.N, *legs, misfit))
 
 
 def _exponential(function: Coordinate, k: float) -> Coordinate:

@@ -13,11 +13,13 @@ from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.solutions import Shares
 
 Coordinate = Callable[[Shares], Array]  # one number for each solution
+Located = tuple[NDArray[np.intp], Array]  # the span of each solution, and the share of the way across it
 
 DEGREE = 3
 EVEN_KNOTS = 0.35  # the weight of even spacing, against that of spacing by the crowding of solutions
 WORTH_SPLITTING = 1.5  # times the typical misfit
 FEWEST_IN_A_SPAN = 8  # solutions
+PARTS_OF_A_SPAN = 3  # in each of which the misfits are averaged, to see whether they follow the coordinate
 NODES = np.linspace(0, 1, DEGREE + 1)  # across a span; they fix a cubic
 TO_POWERS = np.linalg.inv(np.vander(NODES))
 
@@ -31,9 +33,13 @@ class Series(Protocol):
     def refined(self, shares: Shares, misfits: Array) -> "Series":
         """More supple where the misfits are great."""
 
+    def could_take_up(self, shares: Shares, misfits: Array) -> float:
+        """Roughly the share of the squares of the misfits that it could remove, if it were more supple."""
+        return 0
+
 
 @dataclass(frozen=True, eq=False)
-class Spline:
+class Spline(Series):
     """B-splines in the arc cosine of a coordinate, which makes a square root at either end smooth."""
 
     coordinate: Coordinate
@@ -42,6 +48,7 @@ class Spline:
     knots: Array  # from 0 to 1
     fitted_at: Shares  # the solutions that it is made for; what it has at those is worked out only once
     warped: Array  # at each of those, from 0 to 1
+    located: Located
     ranks: Array  # of each, as a share of their number, less the mean
 
     @classmethod
@@ -55,22 +62,12 @@ class Spline:
         distinct = warped[order][np.append(True, np.diff(warped[order]) > 0)]
         crowded = np.interp(even * (len(distinct) - 1), np.arange(len(distinct)), distinct)
         knots = EVEN_KNOTS * even + (1 - EVEN_KNOTS) * crowded
-        return cls(coordinate, low, high, knots, shares, warped, ranks - ranks.mean())
+        return cls(coordinate, low, high, knots, shares, warped, _among(knots, warped), ranks - ranks.mean())
 
-    def _located(self, shares: Shares) -> tuple[NDArray[np.intp], Array]:
-        """The span of each solution, and the share of the way across it."""
+    def _located(self, shares: Shares) -> Located:
         if shares is self.fitted_at:
-            return self._own_spans
-        return self._spans(_warped(self.coordinate(shares), self.low, self.high))
-
-    @cached_property
-    def _own_spans(self) -> tuple[NDArray[np.intp], Array]:
-        return self._spans(self.warped)
-
-    def _spans(self, warped: Array) -> tuple[NDArray[np.intp], Array]:
-        places = np.interp(warped, self.knots, np.arange(len(self.knots), dtype=float))
-        span = np.fmin(places, len(self.knots) - 2).astype(np.intp)
-        return span, places - span
+            return self.located
+        return _among(self.knots, _warped(self.coordinate(shares), self.low, self.high))
 
     @cached_property
     def _cubics(self) -> Array:
@@ -93,7 +90,7 @@ class Spline:
 
     @cached_property
     def _own_columns(self) -> Array:
-        return self._columns(*self._own_spans)
+        return self._columns(*self.located)
 
     @cached_property
     def trend(self) -> Array:
@@ -105,10 +102,15 @@ class Spline:
         columns[span + np.arange(DEGREE + 1)[:, None], np.arange(len(span))] = _cubic(self._cubics, span, across)
         return columns.T
 
+    @cached_property
+    def _lean(self) -> "Spline":
+        """Without the columns, which are large."""
+        return replace(self)
+
     def function(self, weights: Array) -> Coordinate:
         of_spans = np.arange(DEGREE + 1)[:, None] + np.arange(len(self.knots) - 1)
         cubics = (self._cubics * weights[of_spans]).sum(axis=1)
-        lean = replace(self)  # without the columns, which are large
+        lean = self._lean
         return lambda shares: _cubic(cubics, *lean._located(shares))
 
     def refined(self, shares: Shares, misfits: Array) -> "Spline":
@@ -117,7 +119,19 @@ class Spline:
         squares = np.bincount(span, misfits**2, minlength=len(counts)) / np.maximum(counts, 1)
         split = (squares > WORTH_SPLITTING**2 * np.mean(misfits**2)) & (counts >= FEWEST_IN_A_SPAN)
         middles = (self.knots[1:] + self.knots[:-1]) / 2
-        return replace(self, knots=np.sort(np.append(self.knots, middles[split])))
+        knots = np.sort(np.append(self.knots, middles[split]))
+        return replace(self, knots=knots, located=_among(knots, self.warped)) if split.any() else self
+
+    def could_take_up(self, shares: Shares, misfits: Array) -> float:
+        span, across = self._located(shares)
+        part = span * PARTS_OF_A_SPAN + np.minimum(across * PARTS_OF_A_SPAN, PARTS_OF_A_SPAN - 1).astype(np.intp)
+        return float((np.bincount(part, misfits) ** 2 / np.maximum(np.bincount(part), 1)).sum() / (misfits @ misfits))
+
+
+def _among(knots: Array, warped: Array) -> Located:
+    places = np.interp(warped, knots, np.arange(len(knots), dtype=float))
+    span = np.fmin(places, len(knots) - 2).astype(np.intp)
+    return span, places - span
 
 
 def _warped(values: Array, low: float, high: float) -> Array:
@@ -130,7 +144,7 @@ def _cubic(cubics: Array, span: NDArray[np.intp], across: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class Surface(Series):
     """Products of Chebyshev polynomials in the shares of two variables, up to a total degree."""
 
     names: Sequence[str]
@@ -173,7 +187,7 @@ class Surface:
 
 
 @dataclass(frozen=True, eq=False)
-class Polynomial:
+class Polynomial(Series):
     """Chebyshev polynomials in the share of one variable. If `pinned`, each is nothing at both ends."""
 
     name: str

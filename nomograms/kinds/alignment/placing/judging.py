@@ -26,7 +26,7 @@ LEAST_SINE = 0.1  # curves that touch are read at their touching, and no worse
 Rates = dict[str, tuple[Points, Points]]  # by variable: the first two derivatives of its station's point by its share
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Judge:
     form: Form
     sampled: Survey
