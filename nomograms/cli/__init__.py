@@ -14,11 +14,14 @@ from nomograms.errors import InputError
 BAD_INPUT, INTERRUPTED = 2, 130
 KILLED = 128  # plus the number of the signal, as a shell reports it
 
+LARGE_BLOCK = 30_000_000  # bytes
+
 
 def main() -> None:
     # Matrices here are small, and a run is short: threads and the cycle collector cost more than they give.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(1_000_000, 20, 20)
+    bytes(LARGE_BLOCK)  # once glibc has freed one so large, it keeps memory for reuse, and asks the system less often
     prepare_streams()
     for name in ("SIGTERM", "SIGHUP"):  # to leave by an exception, so that no half-written draft stays behind
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:

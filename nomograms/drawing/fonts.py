@@ -25,7 +25,7 @@ _STIX = {
     "italic": "STIXGeneralItalic",
     "bold italic": "STIXGeneralBolIta",
 }
-_EVERYDAY = "".join(map(chr, range(32, 127))) + "·’–−°²³¼½¾×"
+_EVERYDAY = "".join(map(chr, range(32, 127))) + "·’‘“”–—−°²³¼½¾×é"
 _LAST_PRINTABLE = 0xFFFF  # reportlab codes a character in two bytes
 LARGEST_FONT = 100_000_000  # bytes
 AFTER_A_ROOT = 0.18  # ems
@@ -121,13 +121,12 @@ def runs(text: str, variant: Variant, own: Face | None) -> tuple[tuple[Face, str
     """`text` split where the face changes, each part with its width in ems."""
     first = _shipped(_STIX[variant])
     text = text.replace("\xa0", " ")
-    if not first.plain.issuperset(text):
-        spaced = (" " if each.isspace() else each for each in unicodedata.normalize("NFC", text))
-        text = "".join(each for each in spaced if unicodedata.category(each) not in ("Cc", "Cf"))
-        faces = [first, *([own] if own else []), *map(_shipped, _FALLBACKS)]
-        parts = [(face, "".join(part)) for face, part in groupby(text, lambda each: _face_for(each, faces, text))]
-    else:
-        parts = [(first, text)]
+    if first.plain.issuperset(text):
+        return ((first, text, ems(text, variant, own)),) if text else ()
+    spaced = (" " if each.isspace() else each for each in unicodedata.normalize("NFC", text))
+    text = "".join(each for each in spaced if unicodedata.category(each) not in ("Cc", "Cf"))
+    faces = [first, *([own] if own else []), *map(_shipped, _FALLBACKS)]
+    parts = [(face, "".join(part)) for face, part in groupby(text, lambda each: _face_for(each, faces, text))]
     return tuple((face, part, _width(face, part, variant)) for face, part in parts if part)
 
 
@@ -141,7 +140,7 @@ def _width(face: Face, part: str, variant: Variant) -> float:
 def ems(text: str, variant: Variant, own: Face | None) -> float:
     """The width of `text`."""
     first = _shipped(_STIX[variant])
-    if first.plain.issuperset(text):
+    if first.plain.issuperset(text := text.replace("\xa0", " ")):
         return sum(map(first.widths.__getitem__, text))
     return sum([width for _, _, width in runs(text, variant, own)])
 

@@ -1,6 +1,7 @@
 """Whole sentences with named gaps. The patterns stand in the modules that are called `wording`."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from string import Formatter
 from typing import NamedTuple
 
@@ -37,12 +38,17 @@ class Sentence:
         return "".join(_plain(gap) for gap, _ in self._parts())
 
     def _parts(self) -> Iterator[tuple["Gap", bool]]:
-        for index, stretch in enumerate(self.pattern.split(BOLD)):
-            bold = index % 2 == 1
-            for words, name, _, _ in Formatter().parse(stretch):
-                yield words, bold
-                if name:
-                    yield self.gaps[name], bold
+        for words, name, bold in _parsed(self.pattern):
+            yield words, bold
+            if name:
+                yield self.gaps[name], bold
+
+
+@lru_cache(maxsize=512)
+def _parsed(pattern: str) -> list[tuple[str, str | None, bool]]:
+    """Each run of words, the name of any gap after it, and whether both are bold."""
+    stretches = enumerate(pattern.split(BOLD))
+    return [(words, name, index % 2 == 1) for index, own in stretches for words, name, _, _ in Formatter().parse(own)]
 
 
 class Joined(NamedTuple):
@@ -68,6 +74,8 @@ def in_a_row(sentences: Iterable[Gap]) -> Joined:
 
 def spans_of(gap: Gap, style: Style) -> list[Span]:
     match gap:
+        case str():
+            return [(gap, style)] if gap else []
         case Sentence():
             return gap.spans(style)
         case Symbol(text):
@@ -78,7 +86,6 @@ def spans_of(gap: Gap, style: Style) -> list[Span]:
             return list(spans)
         case Joined(between, parts):
             return [span for part in parts for span in ((between, style), *spans_of(part, style))][1:]
-    return [(gap, style)] if gap else []
 
 
 def _plain(gap: Gap) -> str:

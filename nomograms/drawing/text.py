@@ -73,6 +73,9 @@ def paragraph(
     spans: Iterable[Span], width: float, style: Style, align: float = FLUSH_LEFT, leading: float = LEADING
 ) -> list[Box]:
     """The lines, each as tall as its leading."""
+    spans = [span for span in spans if isinstance(span, Box) or span[0]]
+    if _make_one_line(spans, width):
+        return [_set_line(spans, width, style, align, leading)]
     lines: list[list[Span]] = [[]]
     used = 0.0
     for space, room, word, size in _words(spans, width):
@@ -89,9 +92,18 @@ def paragraph(
 
 
 def wrapped(words: str, style: Style, width: float, align: float = FLUSH_LEFT) -> list[Box]:
-    if words and style.width(words) <= width and not _SPACES_TO_TIDY.search(words):
-        return [_set_line([(words, style)], width, style, align, LEADING)]
     return paragraph([(words, style)], width, style, align)
+
+
+def _make_one_line(spans: Sequence[Span], width: float) -> bool:
+    """Whether they do so just as they are."""
+    text = ""
+    for span in spans:
+        words, size = ("x", span.width) if isinstance(span, Box) else (span[0], span[1].width(span[0]))
+        text, width = text + words, width - size
+        if width < 0:
+            return False
+    return bool(text) and not _SPACES_TO_TIDY.search(text)
 
 
 def _words(spans: Iterable[Span], width: float) -> list[_Word]:

@@ -19,7 +19,7 @@ from nomograms.kinds.alignment.placing.judging import Judge
 from nomograms.kinds.alignment.placing.placed import Placed
 from nomograms.kinds.alignment.placing.planes import Room
 from nomograms.kinds.alignment.placing.survey import survey
-from nomograms.kinds.alignment.solutions import Shares, Solver
+from nomograms.kinds.alignment.solutions import Solver
 from nomograms.kinds.alignment.threads import one_thread
 
 # In mm. Forms are compared on one field, so that a nomogram has the same form at every size and in any units.
@@ -55,7 +55,7 @@ class Choice:
     is_bent: bool = False
 
     @cached_property
-    def _checks(self) -> Shares:
+    def _checks(self) -> dict[int, Array]:
         return self.placed.checks(self.judge.answer)
 
     @cached_property

@@ -6,9 +6,11 @@ line if Y - W·X = A·X + B. Most often W is nothing, and then the opposite stat
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, IntEnum
 from typing import NamedTuple
+
+import numpy as np
 
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.solutions import Shares
@@ -63,6 +65,14 @@ class Form:
     stations: tuple[Station, ...]
     layings: tuple[Laying, ...]
     misfit: float  # roughly the worst misalignment, as a share of the length of a scale
+    _kept: dict[tuple[int, str], Array] = field(default_factory=dict, init=False, repr=False)
+
+    def kept_locus(self, index: int, purpose: str, shares: Callable[[], Shares]) -> Array:
+        """Of a station, at the shares that are always used for that purpose. It is the same in every placing."""
+        if (index, purpose) not in self._kept:
+            with np.errstate(all="ignore"):
+                self._kept[index, purpose] = self.stations[index].locus(shares())
+        return self._kept[index, purpose]
 
     def station_of(self, name: str) -> int:
         return next(index for index, station in enumerate(self.stations) if name in station.names)

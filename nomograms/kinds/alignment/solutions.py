@@ -29,7 +29,8 @@ ALONG_A_SCALE = np.array([-0.02, -1e-7, *np.linspace(1e-7, 1 - 1e-7, 32), 1 + 1e
 
 def scattered(count: int, dimensions: int) -> Array:
     """Points that fill a unit cube evenly, and are the same on every run (a Kronecker sequence)."""
-    return (np.arange(1.0, count + 1) * STRIDES[:dimensions, None]) % 1
+    strides = np.arange(1.0, count + 1) * STRIDES[:dimensions, None]
+    return strides - np.floor(strides)
 
 
 def to_the_ends(shares: Array) -> Array:

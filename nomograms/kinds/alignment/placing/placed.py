@@ -1,6 +1,6 @@
 """A form that has its place on the sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,7 +9,7 @@ import numpy as np
 from nomograms.drawing.geometry import Points, distances_along
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.form import Form, Laying, Role
-from nomograms.kinds.alignment.placing.planes import Room, boxing, projected
+from nomograms.kinds.alignment.placing.planes import Room, boxing
 from nomograms.kinds.alignment.solutions import Shares, Solver, joined, picked, scattered, thinned, to_the_ends
 from nomograms.kinds.alignment.straightedge import Line, across, meeting, misalignment
 
@@ -42,9 +42,16 @@ class Placed:
         return self.moved(boxing(low, high, room.margins[left], room.size - room.margins[right])[0])
 
     def points(self, index: int, shares: Shares) -> Points:
-        station = self.form.stations[index]
         with np.errstate(all="ignore"):
-            return projected(self.planes[station.plane, None], station.locus(shares))[0]
+            return self._projected(index, self.form.stations[index].locus(shares))
+
+    def _kept_points(self, index: int, purpose: str, shares: Callable[[], Shares]) -> Points:
+        return self._projected(index, self.form.kept_locus(index, purpose, shares))
+
+    def _projected(self, index: int, locus: Array) -> Points:
+        x, y, weights = self.planes[self.form.stations[index].plane] @ locus
+        with np.errstate(all="ignore"):
+            return (x + 1j * y) * (1 / weights)
 
     def shares_along(self, name: str) -> Array:
         """Closer together towards the ends, where a fitted scale is likeliest to go wrong."""
@@ -55,8 +62,8 @@ class Placed:
         station = self.form.stations[index]
         if station.role is Role.SCALE:
             (name,) = station.names
-            return self.points(index, {name: self.shares_along(name)})
-        points = self.points(index, self.solver.everywhere)
+            return self._kept_points(index, "along", lambda: {name: self.shares_along(name)})
+        points = self._kept_points(index, "everywhere", lambda: self.solver.everywhere)
         points = points[np.isfinite(points)]
         if station.role is Role.GRID:
             return points
@@ -80,8 +87,8 @@ class Placed:
     def _some_points(self, index: int, but: Laying) -> Points:
         if self.form.stations[index].role is not Role.TURNING:
             course = self.course(index)
-            return course[np.linspace(0, len(course) - 1, SOME).astype(int)]
-        points = self.points(index, thinned(self.solver.everywhere, SOME))
+            return course[np.arange(SOME) * (len(course) - 1) // (SOME - 1)]
+        points = self._kept_points(index, "some", lambda: thinned(self.solver.everywhere, SOME))
         line = points[np.nanargmin(points.imag)], points[np.nanargmax(points.imag)]
         beyond = next(each for each in self.form.layings if index in each.stations and each is not but)
         reached = self._reached(index, line, beyond)
@@ -108,18 +115,20 @@ class Placed:
             shares[name] = np.interp(to_the_ends(draws[name]) * distances[-1], distances, self.shares_along(name))
         return shares
 
-    def checks(self, answer: str) -> Shares:
-        """The solutions that were fitted, and others that no fit has seen."""
+    def checks(self, answer: str) -> dict[int, Array]:
+        """The loci, by station, of the solutions that were fitted and of others that no fit has seen."""
         solver, trials, parts = self.solver, self.all_over(CHECKS), [self.solver.everywhere]
         for name in dict.fromkeys([answer, solver.easiest, solver.weightiest, solver.names[0]]):
             found, (low, high) = solver.on_the_chart(name, trials), solver.reach[name]
             parts.append(picked(found, (found[name] >= low) & (found[name] <= high)))
-        return joined(parts)
+        shares = joined(parts)
+        return {index: station.locus(shares) for index, station in enumerate(self.form.stations) if station.names}
 
-    def misalignment(self, answer: str, checks: Shares) -> float:
+    def misalignment(self, answer: str, checks: Mapping[int, Array]) -> float:
         """The worst, in mm."""
         steps = self.form.toward(self.form.station_of(answer))
-        return float(np.nanmax(misalignment(steps, self.marked(checks), self.turning_lines)))
+        points = {index: self._projected(index, locus) for index, locus in checks.items()}
+        return float(np.nanmax(misalignment(steps, points, self.turning_lines)))
 
     def doubling_back(self) -> list[tuple[str, float]]:
         """The variables whose scales could be read in two places, each with the share at which it turns."""

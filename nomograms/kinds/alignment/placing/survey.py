@@ -10,7 +10,7 @@ from nomograms.kinds.alignment.solutions import Shares, Solver, joined, picked
 
 NUDGE = 2e-3  # as a share
 CROSSING = 0.2  # the share of a scale that lies beyond another, from which it counts as crossing it
-OUTLINE = 13  # points
+OUTLINE = 13  # points; an odd number
 
 
 class Survey(NamedTuple):
@@ -28,7 +28,10 @@ class Survey(NamedTuple):
 def survey(form: Form, solver: Solver, problems: Shares, answer: str) -> Survey:
     at_problems = np.array([station.locus(problems) for station in form.stations])
     defined = np.isfinite(at_problems).all(axis=(0, 1))
-    problems, outlines = picked(problems, defined), np.array([_outline(each, solver) for each in form.stations])
+    problems, outlines = (
+        picked(problems, defined),
+        np.array([_outline(form, n, solver) for n in range(len(form.stations))]),
+    )
     middles, nudged = [], {}
     for station, outline in zip(form.stations, outlines, strict=True):
         middles.append(outline.mean(axis=1) if station.role is Role.GRID else _middle_of(outline))
@@ -43,21 +46,22 @@ def _middle_of(outline: Array) -> Array:
     """Of a scale that crosses another, whose middle may lie on that, the end that is further from it."""
     if outline[0].min() < -CROSSING * outline[0].max() and outline[0].max() > -CROSSING * outline[0].min():
         return outline[:, np.abs(outline[0]).argmax()]
-    return np.median(outline, axis=1)
+    return np.sort(outline, axis=1)[:, OUTLINE // 2]
 
 
 def _nudged(station: Station, name: str, problems: Shares, solver: Solver) -> Array:
     low, high = solver.reach[name]
     within = np.clip(problems[name], low + NUDGE, high - NUDGE)
     thrice = joined(problems | {name: within + step} for step in (-NUDGE, 0, NUDGE))
-    return np.array(np.split(station.locus(thrice), 3, axis=1))
+    return station.locus(thrice).reshape(3, 3, -1).swapaxes(0, 1).copy()
 
 
-def _outline(station: Station, solver: Solver) -> Array:
+def _outline(form: Form, index: int, solver: Solver) -> Array:
+    station = form.stations[index]
     if station.role is Role.SCALE:
         (name,) = station.names
-        return station.locus({name: np.linspace(*solver.reach[name], OUTLINE)})
-    points = station.locus(solver.everywhere)
+        return form.kept_locus(index, "outline", lambda: {name: np.linspace(*solver.reach[name], OUTLINE)})
+    points = form.kept_locus(index, "everywhere", lambda: solver.everywhere)
     points = points[:, np.isfinite(points).all(axis=0)]
     if station.role is Role.GRID:
         flat = (points[::2] - points[::2].mean(axis=1, keepdims=True)) / points[::2].std(axis=1, keepdims=True)
