@@ -94,6 +94,21 @@ except pieces.InputError as fault:
     assert run(script, method) == ["3 is bad []"]
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_piece_that_is_kept_is_done_here_and_only_here(write, method):
+    """The other process is held up by piece 0 until this one has begun piece 5."""
+    write("pieces.py", PIECES)
+    script = """
+import os, pathlib, pieces
+with sharing.shared_out(pieces.square, range(6), 2) as result:
+    while not pathlib.Path("begun-0").exists():
+        pass
+    print(result.keep(0), result.keep(1), result.keep(5))
+    print([process == os.getpid() for _, process in map(result, (5, 0, 1))])
+"""
+    assert run(script, method) == ["False True True", "[True, False, True]"]
+
+
 def test_work_that_cannot_be_sent_is_done_here(write):
     script = """
 with sharing.shared_out(lambda number: -number, range(4), 2) as result:
@@ -120,6 +135,40 @@ made = nomograms.book("book.toml", booklet=True)
 def test_a_book_has_the_same_bytes_from_other_processes(own_book, method):
     assert run(WAITING + 'made.save("many.pdf", jobs=3)', method) == ["6"]
     assert Path("many.pdf").read_bytes() == nomograms.book(own_book, booklet=True).save("one.pdf").read_bytes()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_plates_that_other_processes_build_have_the_same_bytes_and_warnings(own_book, write, cli, method):
+    """The command starts them before it has built any. One plate has its own font, and a doubtful value."""
+    write("own.toml", OWN.replace("pipe-6in", "pipe-hazen-williams") + 'font = "own.ttf"\ngiven = { C = 190 }\n')
+    write("book.toml", BOOK.replace('font = "own.ttf"', ""))
+    Path("temporary").mkdir()
+    script = """
+import contextlib, os
+from nomograms.cli import run
+os.environ["TMPDIR"] = os.path.abspath("temporary")
+with contextlib.redirect_stderr(sys.stdout):
+    run("book book.toml -o many.pdf --jobs 2".split())
+"""
+    painted, *told, _ = run(WAITING + script, method)
+    alone = cli("book book.toml -o one.pdf --jobs 1")
+    assert (painted, told) == ("6", alone.err.splitlines()) and "190" in alone.err
+    assert Path("many.pdf").read_bytes() == Path("one.pdf").read_bytes()
+    assert not list(Path("temporary").glob("nomograms*"))
+
+
+def test_a_faulty_plate_is_refused_alike_with_any_number_of_jobs(own_book, write, refusal):
+    write("own.toml", OWN + 'examples = [{ length = "5 ft", discharge = "1 gpm" }]')
+    script = """
+import contextlib
+from nomograms.cli import run
+with contextlib.redirect_stderr(sys.stdout):
+    print(run("book book.toml --jobs 2".split()), multiprocessing.active_children())
+"""
+    told = refusal("book book.toml --jobs 1")
+    assert run(script, METHODS[-1]) == [told.strip(), "2 []"] and "own.toml: examples[1]" in told
+    with pytest.raises(nomograms.InputError, match="off the chart"):
+        nomograms.book(own_book)
 
 
 def test_a_spawned_process_does_not_print_a_file_that_has_changed_since(own_book):
