@@ -16,7 +16,9 @@ _FRACTION = re.compile(rf"(?:(\d+)[ -]+)?(\d+)[/⁄](\d+)(?![\d.,])|(\d+)?[ -]?(
 _DECIMAL = re.compile(r"(\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|[.,]?\d[\d.,]*)([eE][-+]?\d+)?")
 _POWER_OF_TEN = r"10 ?(?:(?:\^|\*\*) ?(?:([-+]?\d+)(?![.,]?\d)|\(([-+]?\d+)\))|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
 _TEN_ALONE, _TIMES_TEN = re.compile(_POWER_OF_TEN), re.compile(rf" ?[xX×*·⋅] ?{_POWER_OF_TEN}")
-BARE_NUMBER = re.compile(rf"[-+]?(?:{_POWER_OF_TEN}|[\d.]+(?:[eE][-+]?\d+|{_TIMES_TEN.pattern})?)")  # with no comma
+BARE_NUMBER = re.compile(  # with no comma
+    rf"[-+]?(?:{_FRACTION.pattern}|{_POWER_OF_TEN}|[\d.]+(?:[eE][-+]?\d+|{_TIMES_TEN.pattern})?)"
+)
 _NOT_RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 WHOLE_WORDS = ("acre", "knot")  # symbols that take a plural
 _EIGHTHS = dict(enumerate("⅛¼⅜½⅝¾⅞", 1))

@@ -36,6 +36,7 @@ from nomograms.tabulation.spec import (
 )
 
 Run = str | Mapping[str, Any]  # "head=0.1ft:2ft:0.01ft", "diameter=6in,8in", or {"diameter": [6, 8]}
+IN_TWO_PARTS = re.compile(r"(?i)\d ?(?:(?:ft|in|on)[ -]+\d|['′’°º][ -]*\d|ft\d+ ?in)")  # as 2 ft 6 in, or 1 in 400
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,8 @@ def _list_in(text: str) -> list[str]:
     *others, last = items = [item.strip() for item in text.strip(" ,;").split(between)]
     bare = [item for item in items if BARE_NUMBER.fullmatch(item)]
     is_mixed = bool(bare) and any(item[:1].isdigit() and item not in bare for item in others)
-    if between == "," and (is_mixed or any(re.match(r"0\d", item) for item in items)):
+    has_no_unit_to_share = bool(bare) and bool(IN_TWO_PARTS.search(last))
+    if has_no_unit_to_share or (between == "," and (is_mixed or any(re.match(r"0\d", item) for item in items))):
         raise InputError(
             f"cannot tell the values in {quoted(text)} apart; give each its unit, "
             "and part them with semicolons if any has a comma"

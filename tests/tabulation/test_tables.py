@@ -290,3 +290,14 @@ def test_the_last_unit_of_a_list_serves_for_all_but_its_power_of_ten_does_not(ro
     header, *body = rows(f"table pressure --find p --units us --rows h={listed}")
     same_header, *same_body = rows("table pressure --find p --units us --rows h=10m,20m")
     assert (header, body) == (same_header, same_body) and len(body) == 2
+
+
+@pytest.mark.parametrize("listed", ["1/2,3/4,1 1/2in", "½,¾,1½in", "0.5;3/4;1-1/2 in"])
+def test_the_last_unit_of_a_list_serves_for_fractions(rows, listed):
+    header, *body = rows(f"table weir --find discharge --set length=3ft --rows 'head={listed}'")
+    assert "in" in header[0] and [float(row[0]) for row in body] == [0.5, 0.75, 1.5]
+
+
+@pytest.mark.parametrize("listed", ["1,2ft 6in", "1;2ft6in", "1, 2′ 6″"])
+def test_feet_and_inches_are_no_unit_for_the_rest_of_a_list(refusal, listed):
+    assert "give each its unit" in refusal(f"table weir --find discharge --set length=9ft --rows 'head={listed}'")

@@ -152,8 +152,8 @@ def test_a_weirs_coefficient_keeps_its_unit_in_the_other_system(page):
     expect(page.locator("#warnings li")).to_have_count(0)
 
 
-@pytest.mark.parametrize("typed", ["2x10^1", "2 × 10¹", "10^1"])
-def test_a_power_of_ten_gets_the_unit_beside_its_field(page, typed):
+@pytest.mark.parametrize("typed", ["2x10^1", "2 × 10¹", "10^1", "1 1/2", "7½", "3/4", "1 000e-2"])
+def test_a_bare_number_of_any_form_gets_the_unit_beside_its_field(page, typed):
     page.goto("/diagram/pipe")
     page.locator("[id='set.age']").fill(typed)
     expect(page).to_have_url(re.compile("yr"))

@@ -117,7 +117,8 @@ def _items(typed: Any) -> Sequence[Any]:
     items = list(typed) if is_several(typed) else [typed]
     if isinstance(typed, str):
         items = [item.strip() for item in typed.split(";" if ";" in typed else ",") if item.strip()]
-        if items and (last_unit := re.search(r'(?<=\d) ?([A-Za-z"]+)$', items[-1])):
+        number = BARE_NUMBER.search(items[-1]) if items else None
+        if number and (last_unit := re.fullmatch(r' ?([A-Za-z"]+)', items[-1][number.end() :])):
             items = [f"{item} {last_unit[1]}" if BARE_NUMBER.fullmatch(item) else item for item in items]
     if not 0 < len(items) <= MOST_SIZES:
         raise InputError(f"{quoted(typed)} is not a list of 1 to {MOST_SIZES} sizes; write it like 6in,8in,12in")

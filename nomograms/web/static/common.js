@@ -2,7 +2,10 @@
 
 const WATCH_EVERY = 700; // ms
 const POWER_OF_TEN = /10 ?((\^|\*\*) ?\(?[-+−]?\d+\)?|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)/.source;
-const BARE_NUMBER = new RegExp(`^[-+−]?([\\d.,]+(e[-+]?\\d+| ?[x×*·⋅] ?${POWER_OF_TEN})?|${POWER_OF_TEN})$`, "i");
+const DECIMAL = /\d{1,3}([ '’]\d{3})+([.,]\d+)?|[\d.,]+/.source;
+const FRACTION = /(\d+[ -]+)?\d+[/⁄]\d+|\d*[ -]?[½⅓⅔¼¾⅛⅜⅝⅞]/.source;
+const SCALED = `(${DECIMAL})(e[-+]?\\d+| ?[x×*·⋅] ?${POWER_OF_TEN})?`;
+const BARE_NUMBER = new RegExp(`^[-+−]?(${SCALED}|${POWER_OF_TEN}|${FRACTION})$`, "i");
 
 export const byId = (id) => document.getElementById(id);
 export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
