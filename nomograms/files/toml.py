@@ -84,7 +84,8 @@ class Model(BaseModel):
         data = cls.from_shorthand(data)
         if not isinstance(data, dict):
             return data
-        return {key_as_known(key, cls.model_fields): value for key, value in data.items()}
+        fields = cls.model_fields
+        return {key_as_known(key, fields): value for key, value in data.items()}
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:

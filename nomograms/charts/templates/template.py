@@ -85,7 +85,8 @@ class Template:
         tables = {key_as_known(key, known): value for key, value in tables.items() if value is not None}
 
         def share_of(model: type[Model]) -> Tables:
-            return {key: value for key, value in tables.items() if key in model.model_fields}
+            fields = model.model_fields
+            return {key: value for key, value in tables.items() if key in fields}
 
         spec = DiagramSpec.checked(share_of(DiagramSpec))
         keys = {kind.keys: kind.keys.checked(share_of(kind.keys)) for kind in catalogue.kinds if share_of(kind.keys)}
@@ -98,12 +99,12 @@ class Template:
         found = self.keys.get(model)
         return found if isinstance(found, model) else model.checked({})
 
-    @property
+    @cached_property
     def shipped(self) -> bool:
         """Whether it is a plate of the built-in books, and not a file of the kind that users write and copy."""
         return self.path.parent.parent == TEMPLATES and self.path.parent.name not in ("examples", "starter")
 
-    @property
+    @cached_property
     def place(self) -> str:
         return self.path.stem if self.shipped else str(self.path)
 
