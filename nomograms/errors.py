@@ -43,15 +43,21 @@ def quoted(text: object) -> str:
     return f"'{line[:60]}…'" if len(line) > 60 else f"'{line}'"
 
 
-def unknown(what: str, name: object, known: Iterable[str], otherwise: str = "") -> InputError:
-    """The error for a name that does not exist, with the nearest one that does."""
+def nearest_name(name: object, known: Iterable[str]) -> str:
+    """Empty if none is near."""
     names = {each.casefold(): each for each in known}
     typed = str(name).casefold()[:80]
     near = get_close_matches(typed, names, n=1) or [each for each in names if len(typed) > 2 and typed in each]
-    if near:
-        advice = f"did you mean '{names[near[0]]}'?"
+    return names[near[0]] if near else ""
+
+
+def unknown(what: str, name: object, known: Iterable[str], otherwise: str = "") -> InputError:
+    """The error for a name that does not exist, with the nearest one that does."""
+    names = list({each.casefold(): each for each in known}.values())
+    if near := nearest_name(name, names):
+        advice = f"did you mean '{near}'?"
     elif otherwise and not 0 < len(names) <= MOST_NAMES_LISTED:
         advice = otherwise
     else:
-        advice = f"use {listing(list(names.values())[: 2 * MOST_NAMES_LISTED], 'or')}"
+        advice = f"use {listing(names[: 2 * MOST_NAMES_LISTED], 'or')}"
     return InputError(f"unknown {what} {quoted(name)}; {advice}")

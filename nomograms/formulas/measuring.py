@@ -1,6 +1,7 @@
 """Units that measure a quantity although their dimension is another: a head in psi, a frequency in rpm."""
 
 import math
+import re
 from dataclasses import replace
 
 from nomograms.errors import InputError
@@ -10,6 +11,7 @@ from nomograms.formulas.units import GRAVITY, WATER_WEIGHT, Dimension, Unit, uni
 LENGTH, PRESSURE, FORCE = (unit(name).dimension for name in ("m", "Pa", "N"))
 FREQUENCY, ROTATION = unit("Hz").dimension, unit("rpm").dimension
 SECONDS_IN_A_MINUTE = 60
+POUNDS = re.compile(r"^lb\b")  # alone, or as in lb/ft
 
 
 def kindred(own: Unit, of_water: bool) -> list[Dimension]:
@@ -24,8 +26,10 @@ def as_measure(typed: Unit, own: Unit, of_water: bool) -> Unit | None:
     """`typed` as a unit of the same dimension as `own`, if it can stand for one."""
     if typed.dimension == own.dimension:
         return typed
-    if own.dimension == FORCE and typed.name == "lb":
-        return unit("lbf")
+    if POUNDS.match(typed.name) and typed.name not in WEIGHTS_ON_AN_AREA:
+        of_force = unit(POUNDS.sub("lbf", typed.name))
+        if of_force.dimension == own.dimension:
+            return of_force
     if own.name in WEIGHTS_ON_AN_AREA and typed.dimension == PRESSURE:
         return replace(typed, factor=typed.factor / GRAVITY, dimension=own.dimension)
     if typed.name in WEIGHTS_ON_AN_AREA and PRESSURE in kindred(own, of_water):

@@ -151,6 +151,8 @@ DOUBTFUL = (
     # These mean one thing here and another there.
     ("(?i)tons?", "short_ton", "the short ton of 2000 lb; write short ton, long ton or tonne"),
     ("(?i)bbls?", "barrel", "the barrel of 31.5 gal; write barrel for that, or oil_barrel for 42 gal"),
+    ("(?i)bhp", "hp", "brake horse-power; write hp for that, or boiler_horsepower"),
+    ("PS|CV", "metric_horsepower", "the metric horse-power of 735.5 W; write metric hp"),
     ("(?i)mbtus?", "MMBtu", "a million Btu; write MMBtu for that, or kBtu for a thousand"),
 )
 # The starts of pint's names for units that are more often a slip of the shift key.
@@ -200,6 +202,10 @@ PHRASES = (
     (r"\bmetric\s+ton(?:ne)?s?\b", "t"),
     (r"^(?-i:TR|RT)$|^tons? (?:of )?refrigeration$", "refrigeration_ton"),
     (r"^ppd$", "lb/d"),
+    (r"^iph$", "in/h"),
+    (r"^(?-i:SF|sf)(?=$|/)|(?<=/)(?-i:SF|sf)$", "ft2"),
+    (r"^metric (?:hp|horsepower)$", "metric_horsepower"),
+    (r"^(?-i:([pn])f)$", r"\1F"),
     (r"^gfd$", "gpd/ft2"),
     (r"^btuh$", "Btu/h"),
     (r"^(in|mm) Hg$", r"\1Hg"),

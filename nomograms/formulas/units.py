@@ -57,6 +57,10 @@ _DOSE_AND_TIME = re.compile(r"(?i)mg/l[* ]+min")
 _PLAIN_SIGNS = str.maketrans("²³⁴¹⁻·⋅₂∆", "2341-**2Δ")
 
 
+class UnknownUnitError(InputError):
+    pass
+
+
 @dataclass(frozen=True)
 class Unit:
     """A unit as typed. Its SI value is number × factor + offset, or else factor × growth^number for a level (dBm)."""
@@ -94,6 +98,7 @@ class Unit:
     def symbol(self) -> str:
         """As printed after a number."""
         raised = re.sub(r"(?<=[a-zA-Z])(?:\^|\*\*)?([234])\b", lambda m: "²³⁴"[int(m[1]) - 2], self.name)
+        raised = re.sub(r"\b(?:delta_)?deg[CF]\b", lambda degree: SYMBOLS[degree[0]], raised)
         return SYMBOLS.get(
             self.name, raised.replace("acre_foot", "acre-ft").replace("_", " ").replace("*", "·").replace("H2O", "H₂O")
         )
@@ -218,7 +223,7 @@ def _meanings(word: str, among_capitals: bool = False) -> list[Unit]:
             return [replace(_readings(name)[0], doubt=f"{quoted(word)} is taken as {advice}")]
     everyday, pints = _in_any_case(word), _from_pint(word)
     if not pints and not everyday:
-        raise unknown("unit", word, KNOWN, "use a unit such as ft, in, m, mm, gpm or L/s")
+        raise UnknownUnitError(str(unknown("unit", word, KNOWN, "use a unit such as ft, in, m, mm, gpm or L/s")))
     if not pints:
         return everyday
     if not everyday:

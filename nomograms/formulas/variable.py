@@ -11,14 +11,14 @@ from typing import Any, Literal, cast
 import numpy as np
 
 from nomograms.cautions import caution, remembered
-from nomograms.errors import InputError, at, listing, quoted, unknown
+from nomograms.errors import InputError, at, listing, nearest_name, quoted, unknown
 from nomograms.formulas import pressures, temperatures
 from nomograms.formulas.banks import bank_slope
 from nomograms.formulas.made_sizes import SizeSeries
 from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, kindred
 from nomograms.formulas.nominal import plain_size
 from nomograms.formulas.numerals import DecimalMark, digits_typed, split_number, with_unit
-from nomograms.formulas.units import KELVIN, PLAIN, Array, System, Unit, counterpart, unit
+from nomograms.formulas.units import KELVIN, KNOWN, PLAIN, Array, System, Unit, UnknownUnitError, counterpart, unit
 
 Value = float | Array | str
 LOWERED = "0123456789aehiklmnoprstuvx"  # all that Unicode has a subscript for
@@ -151,10 +151,17 @@ class Variable:
         own = self.usual_unit("si")
         if own.name == "mg/L" and text.strip().casefold() == "ppm":  # of water, a litre of which is a kilogram
             return own
+        if own.name in ("mg/L", "ug/L", "µg/L") and text.strip().casefold() == "ppb":
+            return unit("ug/L")
         if text.strip() == "N" and own.dimension == unit("eq/L").dimension:  # a normality
             return unit("eq/L")
         is_temperature = own.dimension == KELVIN.dimension
-        typed = unit(temperatures.spelt_out(text) if is_temperature else text, kindred(own, self.of_water))
+        try:
+            typed = unit(temperatures.spelt_out(text) if is_temperature else text, kindred(own, self.of_water))
+        except UnknownUnitError:
+            if not text.strip().isalpha():  # the fault is in one part of it, which may be of any kind
+                raise
+            raise self._unknown_unit(text.strip()) from None
         if typed.name == "%" and self.in_per_cent:
             caution(f"the formula has {self.name} in per cent, so 60 % is taken as 60; give it the unit % to say so")
             return own
@@ -167,8 +174,7 @@ class Variable:
             return found
         if own.name in ("C", "F") and typed.dimension == KELVIN.dimension:
             raise InputError(f"{own.name} is an electrical unit; for a temperature, make the unit deg{own.name}")
-        usual = listing(dict.fromkeys((self.us, self.si)), "or")
-        advice = f"use a unit such as {usual}" if usual else "it is a plain number, with no unit"
+        advice = self._usual_units
         if own.dimension == PRESSURE and typed.name in ("ft", "in", "m", "cm", "mm"):
             advice += f", or {typed.name}H2O for a column of water"
         if own.name in ("lb", "kg") and typed.dimension == FORCE:
@@ -176,6 +182,18 @@ class Variable:
         if self.on_paper:
             advice = f"use {listing([each.name for each in self.on_paper.values()], 'or')}"
         raise InputError(f"{quoted(text or 'a plain number')} does not measure {self.noun}; {advice}")
+
+    @property
+    def _usual_units(self) -> str:
+        usual = listing(dict.fromkeys((self.us, self.si)), "or")
+        return f"use a unit such as {usual}" if usual else "it is a plain number, with no unit"
+
+    def _unknown_unit(self, name: str) -> InputError:
+        """Only a unit that could measure it is suggested."""
+        dimensions = kindred(self.usual_unit("si"), self.of_water)
+        near = nearest_name(name, [spelling for spelling, each in KNOWN.items() if each.dimension in dimensions])
+        advice = f"did you mean '{near}'?" if near else self._usual_units
+        return InputError(f"unknown unit {quoted(name)}; {advice}")
 
     def measure(self, typed: object, bare: Unit, mark: DecimalMark | None = None) -> tuple[float, Unit]:
         """One number in SI, and the unit it was typed in. A number without a unit is in `bare`."""

@@ -144,3 +144,36 @@ def test_newtons_in_a_titration_are_warned_of(write, other, is_doubted):
 def test_equivalents_are_not_moles(write):
     with pytest.raises(nomograms.InputError, match="does not measure"):
         solved(write, "y = 7*x", {"x": "meq/L"}, x="2 mmol/L")
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant", "is_doubtful"),
+    [
+        ("iph", "inch/hour", False),
+        ("SF", "ft**2", False),
+        ("pf", "picofarad", False),
+        ("BHP", "horsepower", True),
+        ("PS", "metric_horsepower", True),
+        ("metric hp", "metric_horsepower", False),
+    ],
+)
+def test_a_trades_abbreviation(typed, meant, is_doubtful):
+    with gathering() as cautions:
+        assert unit(typed).factor == pytest.approx(PINT(meant).to_base_units().magnitude)
+    assert bool(cautions) == is_doubtful
+
+
+@pytest.mark.parametrize(
+    ("held", "typed", "number"), [("klf", "1200 lb/ft", 1.2), ("pcf", "62.4 lb/ft3", 62.4), ("mg/L", "500 ppb", 0.5)]
+)
+def test_a_unit_that_the_variable_settles(write, held, typed, number):
+    assert solved(write, "y = 2*x", {"x": held, "y": held}, x=typed).value("y") == pytest.approx(2 * number)
+
+
+def test_only_a_unit_of_the_right_kind_is_suggested(write):
+    with pytest.raises(nomograms.InputError, match=r"unknown unit 'tsx'; use a unit such as ft2 or m2$"):
+        solved(write, "y = 2*x", {"x": "ft2", "y": "ft2"}, x="5 tsx")
+
+
+def test_a_degree_in_a_compound_is_printed_as_its_sign():
+    assert (unit("1/delta_degF").symbol, unit("Btu/lb/degF").symbol) == ("1/Δ°F", "Btu/lb/°F")
