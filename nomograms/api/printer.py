@@ -42,6 +42,7 @@ class Printer:
         order, manuscript = self.order, self.order.outline.manuscript
         about = (manuscript.title, manuscript.spec.subtitle, manuscript.spec.author)
         with (
+            order.where_it_was_asked(),
             at_home_in(manuscript.path.parent),
             shared_out(self.painting, list(self.runs), jobs, self.effort) as painting,
         ):

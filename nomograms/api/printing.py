@@ -41,8 +41,9 @@ class Book:
 def book_bytes(bound: Book, progress: Progress | None, jobs: int | None) -> bytes:
     """What `save` writes. The book's `warnings` are brought up to date."""
     with gathering() as cautions:
+        cautions += bound._cautions  # so that none is given again
         data = Printer(bound._order).print(checked_jobs(jobs), progress).pdf
-    bound.warnings = list(dict.fromkeys([*bound._cautions, *cautions]))
+    bound.warnings = cautions
     return data
 
 

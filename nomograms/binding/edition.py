@@ -38,6 +38,7 @@ class Part(NamedTuple):
 class Edition:
     manuscript: Manuscript
     system: System
+    units: System | None  # if any were asked for
     font: Face | None
     settings: Settings
     parts: list[Part]  # those that are printed
@@ -66,22 +67,26 @@ class Edition:
 
 def edition_of(outline: Outline) -> Edition:
     system, settings = outline.units or "us", outline.settings
-    parts = [_part(each, outline, system) for each in outline.printed]
+    parts = [_part(each, outline) for each in outline.printed]
     if outline.examples:
         cited = [run for run in outline.runs if run.name not in outline.omitted]
         shelf = Shelf(cited, {run.keys[0]: own for part in parts for run, own in part.runs}, outline.units, settings)
         parts = [_with_problems(part, shelf) for part in parts]
     # The file's own settings may be meant for chapters that are left out.
     settings.check(CATALOGUE.relation, excuse_files=outline.is_thin)
-    edition = Edition(outline.manuscript, system, outline.font, settings, parts, outline.runs, outline.omitted)
+    edition = Edition(
+        outline.manuscript, system, outline.units, outline.font, settings, parts, outline.runs, outline.omitted
+    )
     return with_tables_in_order(edition)
 
 
-def _part(numbered: Numbered, outline: Outline, system: System) -> Part:
+def _part(numbered: Numbered, outline: Outline) -> Part:
     chapter = numbered.chapter
     with at(chapter.place):
         plates = [(run, outline.plates(run)) for run in numbered.runs]
-        tables = [(n, find_table(name, chapter.file.parent, system, outline.settings)) for n, name in numbered.tables]
+        tables = [
+            (n, find_table(name, chapter.file.parent, outline.units, outline.settings)) for n, name in numbered.tables
+        ]
     return Part(chapter, numbered.number, plates, tables)
 
 

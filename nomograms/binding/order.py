@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import chdir, contextmanager
+from contextlib import AbstractContextManager, chdir, contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -52,6 +52,10 @@ class Order:
             with self._reading():
                 self._edition = edition_of(self.outline)
         return self._edition
+
+    def where_it_was_asked(self) -> AbstractContextManager[None]:
+        """Its paths may be relative, and a program may have moved to another folder since."""
+        return nullcontext() if Path.cwd() == self._folder else chdir(self._folder)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:

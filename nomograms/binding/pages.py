@@ -23,6 +23,7 @@ from nomograms.drawing.tags import scoped
 from nomograms.drawing.text import wrapped
 from nomograms.drawing.theme import NARROW, theme_for
 from nomograms.errors import at
+from nomograms.files.shipped import names_a_file
 from nomograms.formulas.relation import Relation
 from nomograms.kinds.table import load
 from nomograms.problems import wording as problem_wording
@@ -144,8 +145,9 @@ class Compositor:
             yield Page(lambda numbers: (), part.chapter.spec.title, [bookmark])
 
     def figure(self, name: str) -> Box:
-        """A bare diagram among the text."""
-        template = load(name, self.edition.system, self.edition.manuscript.path.parent)
+        """A bare diagram among the text. A user's file keeps its own units unless the book names others."""
+        units = self.edition.units if names_a_file(name) else self.edition.system
+        template = load(name, units, self.edition.manuscript.path.parent)
         width = self.leaf.measure
         height = min(FIGURE_OF_WIDTH * width, FIGURE_OF_PAGE * self.leaf.text_height)
         height = max(height, min(LEAST_FIGURE_HEIGHT, self.leaf.text_height))

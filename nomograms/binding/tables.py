@@ -48,25 +48,43 @@ class BookTable(NamedTuple):
     symbols: Sequence[str] = ()  # in its heads
 
 
-def find_table(name: str, folder: Path, system: System, settings: Settings) -> BookTable:
-    table = (
-        _table_of_coefficients(TABLES[name], system) if name in TABLES else _from_file(name, folder, system, settings)
-    )
+def find_table(name: str, folder: Path, units: System | None, settings: Settings) -> BookTable:
+    """A book for which no `units` are asked is in US units."""
+    system = units or "us"
+    if name in TABLES:
+        table = _table_of_coefficients(TABLES[name], system)
+    else:
+        table = _from_file(name, folder, units, settings)
     return table._replace(name=name, system=system)
 
 
-def _from_file(name: str, folder: Path, system: System, settings: Settings) -> BookTable:
+def _from_file(name: str, folder: Path, units: System | None, settings: Settings) -> BookTable:
     path = folder / name if names_a_file(name) else shipped("tables").get(name)
     if not path:
         raise unknown("table", name, [*TABLES, *shipped("tables")], "`nomograms list` shows them all")
-    data = with_paths_from(path.parent, read_toml(path))
+    data, system = with_paths_from(path.parent, read_toml(path)), units or "us"
     with at(path):
         spec = TableSpec.checked(for_system(data, system))
         relation = spec.its_relation(path)
         if system != (settings.own_system or "us") and for_system(data, "us") == for_system(data, "si"):
             with cautions_at(str(path)):
                 _caution_of_bare_numbers(spec, relation, system)
-        return _computed_table(spec, Reader(relation, system, False, system), settings, not names_a_file(name))
+        table = _computed_table(spec, Reader(relation, system, False, system), settings, not names_a_file(name))
+    if not units and not relation.held_in:
+        with cautions_at(str(path)):
+            _caution_of_mixed_units(spec, table)
+    return table
+
+
+def _caution_of_mixed_units(spec: TableSpec, table: BookTable) -> None:
+    """By itself, a table with metric rows gives metric answers."""
+    in_us_units = [column.unit.symbol for column in table.columns if column.unit.system == "us"]
+    has_metric_rows = table.entered and table.entered.unit.system == "si"
+    if has_metric_rows and in_us_units and any(column.unit is None for column in spec.columns):
+        caution(
+            f"its rows are metric, but it gives {in_us_units[0]}, for the book names no units; "
+            'write units = "si" in the book, or give each column its unit'
+        )
 
 
 def _caution_of_bare_numbers(spec: TableSpec, relation: Relation, system: System) -> None:

@@ -1,5 +1,9 @@
 """What another edition or a setting could change unseen in a user's own book."""
 
+from pathlib import Path
+
+import pytest
+
 import nomograms
 from tests.sheets import page_texts
 
@@ -13,6 +17,15 @@ RUNOFF = """formula = {{ equation = "Q = C*i", names = {{ C = "{label}" }} }}
 given = {{ C = 0.5 }}
 x = {{ variable = "i", range = [1, 10] }}
 y = {{ variable = "Q" }}
+"""
+METRIC_WEIR = """relation = "weir"
+given = { length = "2 m" }
+x = { variable = "head", range = ["0.1 m", "0.5 m"] }
+y = { variable = "discharge" }
+"""
+AREA = """formula = { equation = "A = pi*d^2/4", units = { A = "m2", d = "mm" } }
+x = { variable = "d", range = [10, 500] }
+y = { variable = "A" }
 """
 
 
@@ -43,3 +56,39 @@ def test_a_symbol_that_is_set_in_unlike_formulas_is_warned_of(write):
     assert not book_of(write, "diagrams", runoff, "pipe-hazen-williams", set={"pipe-hazen-williams.C": 110}).warnings
     other = write("other.toml", RUNOFF.format(label="Runoff coefficient").replace("C*i", "2*C*i"))
     assert not book_of(write, "diagrams", runoff, other, C=0.7).warnings
+
+
+def test_metric_rows_in_a_book_that_names_no_units_are_warned_of(write):
+    (warning,) = book_of(write, "tables", write("t.toml", LOSSES.format(flow='"20 L/s"'))).warnings
+    assert warning.startswith("t.toml: its rows are metric, but it gives ft")
+    assert not book_of(write, "tables", write("t.toml", LOSSES.format(flow='"300 gpm"'))).warnings
+
+
+def test_a_figure_keeps_its_own_units_and_is_found_after_a_change_of_folder(write, monkeypatch):
+    write("m.toml", METRIC_WEIR)
+    write("t.md", "{{figure m.toml}}")
+    book = nomograms.book(write("b.toml", '[[chapters]]\ntitle = "A"\ntext = "t.md"'))
+    Path("elsewhere").mkdir()
+    monkeypatch.chdir("elsewhere")
+    assert "metres" in page_texts(book.save("b.pdf"))[-1] and Path("b.pdf").exists()
+
+
+PUMP = """pump = { points = [["800 gpm", "120 ft"]] }
+system = { lift = "60 ft", length = "3000 ft", diameter = "10 in", C = 120 }
+"""
+
+
+def test_a_symbol_that_a_pump_shares_with_a_formula_is_warned_of_and_can_be_kept_to_one(write):
+    names = write("runoff.toml", RUNOFF.format(label="Runoff coefficient")), write("pump.toml", PUMP)
+    assert "write runoff.toml.C or pump.toml.C" in book_of(write, "diagrams", *names, C=100).warnings[0]
+    assert not book_of(write, "diagrams", *names, set={"pump.toml.C": 100}).warnings
+    with pytest.raises(nomograms.InputError, match=r"by the name other\.toml; write runoff\.toml\.C or pump\.toml\.C"):
+        book_of(write, "diagrams", *names, set={"other.toml.C": 100})
+
+
+def test_a_doubt_of_a_formula_names_each_file_once(write):
+    write("t.md", "{{figure a.toml}}")
+    chapter = f'[[chapters]]\ntitle = "A"\ntext = "t.md"\ndiagrams = {[write("a.toml", AREA), write("c.toml", AREA)]}'
+    book = nomograms.book(write("b.toml", chapter))
+    book.save("b.pdf")
+    assert [each.partition(": the formula")[0] for each in book.warnings] == ["a.toml", "c.toml"]

@@ -202,7 +202,7 @@ def test_an_angle_passes_from_one_equation_to_another(formula, equations, more):
 def test_units_that_do_not_agree_are_told_with_their_equation(formula):
     file = formula(["V = Q/A", "A = pi*d^2/4"], 'units = { V = "m/s", Q = "m3/s", A = "m2", d = "mm" }')
     (warning,) = nomograms.solve(file, Q=1, d=100).warnings
-    assert warning.startswith("equation[2]: the formula is worked as typed") and "0.000001" in warning
+    assert warning.startswith("f.toml: equation[2]: the formula is worked as typed") and "0.000001" in warning
 
 
 @pytest.mark.parametrize(

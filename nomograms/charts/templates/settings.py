@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from nomograms.cautions import caution
 from nomograms.charts.templates.reader import Reader
 from nomograms.charts.templates.stock import true_text
-from nomograms.errors import InputError, at, unknown
+from nomograms.errors import InputError, at, listing, unknown
 from nomograms.formulas.by_size import SERIES, SIZE, SIZES, is_word
 from nomograms.formulas.naming import Match, ambiguous, surest
 from nomograms.formulas.relation import Relation
@@ -147,6 +147,10 @@ class Settings:
                 "touches nothing, for nothing here goes by such sizes; leave it out, or in a table use --across size=…"
             )
         relations: Collection[Relation] = [each for each in self._met if not owner or owner.lower() in each.owners]
+        if owner.lower().endswith(".toml") and not relations:
+            keys = [f"{each.file_name}.{name}" for each in self._met if each.file_name and each.candidates(name)]
+            advice = f"write {listing(dict.fromkeys(keys), 'or')}" if keys else "leave it out"
+            return InputError(f"touches nothing, for no plate here goes by the name {owner}; {advice}")
         if owner and not relations:
             built_in(owner)
             return InputError(f"touches nothing, for no plate here uses {owner}; leave it out")

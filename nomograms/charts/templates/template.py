@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
-from nomograms.cautions import caution
+from nomograms.cautions import caution, cautions_at
 from nomograms.charts.kind import Kind, Tables
 from nomograms.charts.plate import Plate
 from nomograms.charts.templates.formula import relation_of
@@ -117,7 +117,7 @@ class Template:
             if not own:
                 with at("relation"):
                     return self.catalogue.relation(name or "")
-            with at("formula"):
+            with at("formula"), cautions_at(self.place):
                 return replace(relation_of(own, self.spec.title), file_name=self.path.name)
 
     @cached_property

@@ -32,7 +32,8 @@ class Values:
     def of(cls, template: Template, settings: Settings, speed: Variable) -> "Values":
         """`speed` knows the rated speed of this pump."""
         variables = tuple(speed if each.name == speed.name else each for each in SETTABLE.variables)
-        return cls(template.reader(replace(SETTABLE, variables=variables)), settings, bool(template.own_system))
+        relation = replace(SETTABLE, variables=variables, file_name="" if template.shipped else template.path.name)
+        return cls(template.reader(relation), settings, bool(template.own_system))
 
     def __post_init__(self) -> None:
         self.offered = self.settings.offered(self.reader)
@@ -51,7 +52,7 @@ class Values:
     def setting(self, variable: Variable) -> Given | None:
         if not (found := self.offered.get(variable.name)):
             return None
-        self.settings.touch(found.key)
+        self.settings.touch(found.key, self.reader.relation)
         return Given(within_reason(variable, found.value), found.unit, changed=True)
 
 
