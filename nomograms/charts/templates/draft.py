@@ -7,15 +7,16 @@ from typing import Any, TypedDict
 
 import numpy as np
 
+from nomograms.cautions import caution
 from nomograms.charts.kind import Kind, P
 from nomograms.charts.plate import Axis, Condition, NamedMark
 from nomograms.charts.problem import Problem
 from nomograms.charts.scale import Scale
 from nomograms.charts.templates.examples import Candidates, foreseen, listed_examples, own_example
 from nomograms.charts.templates.given import Given, read_given
-from nomograms.charts.templates.ranges import axis_for, everyday, reached, scale_over, typed_scale
+from nomograms.charts.templates.ranges import axis_for, cut_short, everyday, reached, scale_over, typed_scale
 from nomograms.charts.templates.reach import grown, trimmed
-from nomograms.charts.templates.reader import Reader
+from nomograms.charts.templates.reader import WIDEST_RANGE, Reader
 from nomograms.charts.templates.request import Request
 from nomograms.charts.templates.sizing import check_not_a_size
 from nomograms.charts.templates.spec import AxisSpec, ValueSpec
@@ -195,10 +196,19 @@ class Draft:
                 scales[name] = scale_over(reader, self.axis_specs[name][1], ends)
         count = TRIALS_OF_FEW_SCALES if len(self.names) <= MOST_THAT_ARE_FEW else TRIALS_OF_MANY_SCALES
         others = {name: scale.value(np.linspace(0, 1, count)) for name, scale in scales.items()}
-        values, spec = reached(problem, last, others | trials), self.axis_specs[last][1]
+        others |= trials
+        values, spec = reached(problem, last, others), self.axis_specs[last][1]
         if any_spacing and not spec.scale and spec.power is None and (values <= 0).any():
             spec = spec.model_copy(update={"scale": "linear"})
-        return scales | {last: scale_over(reader, spec, values)}
+        chosen = scale_over(reader, spec, values)
+        if any_spacing and cut_short(problem, last, chosen, others, typed):
+            chosen = scale_over(reader, spec, values, WIDEST_RANGE)
+            for name in cut_short(problem, last, chosen, others, typed):
+                caution(
+                    f"{self.template.place}: only a part of the range of {name} is drawn, for {last} would span more "
+                    f"than the limit of 15 decades; narrow it, or give {last} a range"
+                )
+        return scales | {last: chosen}
 
     def units(self, problem: Problem, axes: Iterable[Axis], more: Mapping[str, Unit]) -> dict[str, Unit]:
         """In which to print each variable."""

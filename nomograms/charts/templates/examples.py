@@ -19,6 +19,7 @@ from nomograms.formulas.relation import Values, in_range
 from nomograms.formulas.units import Array
 
 LIKED = (0.6, 0.55, 0.42, 0.5, 0.58, 0.45)  # the share along each scale at which a chosen example reads best
+FOR_A_ZERO = 0.1  # as the square of a share: an example in which nothing gives nothing teaches little
 MARGIN = 0.02  # of a scale, at each end, that a chosen example keeps out of
 EVEN_BELOW = 5  # the ratio of a scale's ends under which its round values are evenly spaced
 FEW_STEPS, MANY_STEPS = 4, 10  # along a scale
@@ -135,6 +136,7 @@ def _chosen(plate: Plate, candidates: Candidates) -> Example | None:
     found = plate.problem.run(trials | names, asked.name)
     shares = np.array(np.broadcast_arrays(*(axis.scale.share(found[axis.name]) for axis in plate.axes)))
     cost = ((shares - np.resize(LIKED, len(shares))[:, None]) ** 2).sum(axis=0)
+    cost += FOR_A_ZERO * sum(np.equal(found[axis.name], 0) for axis in plate.axes)
     cost = np.where(plate.relation.valid(found), cost, cost + 1)
     cost = np.where((np.abs(shares - 0.5) < 0.5 - MARGIN).all(axis=0), cost, np.inf)
     if not np.isfinite(cost).any():

@@ -21,7 +21,7 @@ from nomograms.formulas.units import PLAIN, Array, Unit
 from nomograms.formulas.variable import Variable
 
 AROUND_EXAMPLE = 6.0  # times each way
-WIDEST_CHOSEN = 1e6  # as the ratio of the ends
+WIDEST_CHOSEN, NARROW_CHOSEN = 1e6, 1.5  # as the ratio of the ends; a narrow range is rounded in even steps
 OFTEN = 0.2  # the share of values at or below zero, from which a chosen scale is linear
 LEAST_RECIPROCAL_RANGE = 1.01  # of a chosen scale, as the ratio of the ends
 NEAREST_CERTAINTY = 1e-9  # how near to 0 or 1 a logit scale may come
@@ -132,7 +132,7 @@ def scale_over(reader: Reader, spec: AxisSpec, values: Array, widest: float = WI
         low, high = max(low, middle / widest**0.5), min(high, middle * widest**0.5)
     if math.isclose(low, high, rel_tol=NARROWEST_RANGE if power else 1e-3):
         low, high = (low - 1, high + 1) if power else (low / 2, high * 2)
-    return Scale(*outward(low, high, not power), unit, power)
+    return Scale(*outward(low, high, logarithmic=not power and high > NARROW_CHOSEN * low), unit, power)
 
 
 def logit_over(values: Array, unit: Unit) -> Scale:
@@ -161,6 +161,18 @@ def reached(problem: Problem, name: str, others: dict[str, Sequence[Any]]) -> Ar
     grid = dict(zip(numeric, np.meshgrid(*numeric.values()), strict=True))
     picks = [{choice: each} for each in others[choice]] if choice else [{}]
     return np.concatenate([problem.find(name, grid | picked).ravel() for picked in picks])
+
+
+def cut_short(problem: Problem, name: str, chosen: Scale, others: Values, typed: Iterable[str]) -> list[str]:
+    """Those of the `typed` variables at an end of which every answer is off the scale that is `chosen` for `name`."""
+
+    def is_lost(other: str, end: float) -> bool:
+        answers = reached(problem, name, others | {other: [end]})
+        answers = answers[(answers > 0) & (answers < LARGEST)]
+        return bool(len(answers)) and not chosen.holds(answers).any()
+
+    is_bounded = chosen.spacing == "log" and chosen.high / chosen.low >= WIDEST_CHOSEN**0.5
+    return [other for other in typed if is_bounded and any(is_lost(other, end) for end in others[other][[0, -1]])]
 
 
 def axis_for(reader: Reader, spec: AxisSpec, scale: Scale, label: str) -> Axis:

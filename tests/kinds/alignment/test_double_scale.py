@@ -178,3 +178,20 @@ def test_a_file_with_examples_for_other_cases_is_drawn_as_curves(write):
     examples = '[{ width = "6 in", head = "0.5 ft" }, { width = "3 in", head = "0.5 ft" }]'
     words = words_on(nomograms.diagram(write("f.toml", f'extends = "parshall"\nexamples = {examples}')))
     assert "0.689 ft³/s" in words and "0.339 ft³/s" in words
+
+
+def test_a_typed_range_is_drawn_whole_though_the_other_spans_ten_decades(double):
+    chart = double("y = 10^(-x)", 'range = [2, 12], scale = "linear"', 'scale = "log"', example="x = 3")
+    sheet = sheet_of(chart)
+    assert feet(sheet, "x0", 2) and feet(sheet, "x0", 12) and not chart.warnings
+
+
+def test_a_typed_range_that_cannot_be_drawn_whole_is_warned_of(double):
+    (warning,) = double("y = 10^(x/10)", "range = [-120, 60]", 'scale = "log"').warnings
+    assert "only a part of the range of x is drawn" in warning
+
+
+def test_an_answer_on_a_narrow_scale_has_the_figures_that_can_be_read(double):
+    """250,000 + 1800 × 3.2^1.6 = 261,575."""
+    chart = double("y = 250000 + 1800*x^1.6", 'range = [1.5, 4.25], scale = "linear"', 'scale = "log"', "", "x = 3.2")
+    assert "261,600" in words_on(chart)

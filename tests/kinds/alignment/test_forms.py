@@ -8,6 +8,7 @@ import pytest
 import nomograms
 from nomograms import InputError
 from tests.kinds.alignment.formulas import chart_of, findings, is_straight, is_upright, point, readings, stems, ticks
+from tests.kinds.alignment.specimens import moved
 from tests.sheets import faults, sheet_of, strokes, texts, words_on
 
 LINEAR = "linear"
@@ -215,3 +216,30 @@ def test_a_rough_coefficient_does_not_take_the_answers_room(units):
     sheet = sheet_of(nomograms.diagram("pipe-hazen-williams-alignment", units=units))
     head, coefficient = (np.ptp(ticks(sheet, name)[1].imag) for name in ("head", "C"))
     assert head > 180 and coefficient < head / 2
+
+
+@pytest.mark.parametrize("size", ["160x110mm", "85x70mm"])
+def test_a_sheet_whose_ticks_never_line_up_can_still_be_verified(write, size):
+    chart = chart_of(write, "f = 1/(2*pi*sqrt(L*C))", {"L": (1e-7, 0.1), "C": (1e-11, 1e-5), "f": None})
+    sheet = sheet_of(chart, size)
+    assert findings(sheet) == ""
+    assert "from the formula" in findings(sheet, "tick.s2.0", moved(0.3j))
+
+
+def test_a_chosen_example_is_not_all_zeros(write):
+    ranges = {"s": (-300, 300), "E": (30_000, 210_000), "e": (-0.0015, 0.0015)}
+    (example,) = sheet_of(chart_of(write, "e = s/E", ranges, "examples = [{}]")).plate.examples
+    assert example.values["e"] != 0
+
+
+@pytest.mark.parametrize(("size", "has_second_unit"), [("85x120mm", False), ("letter", True)])
+def test_a_second_unit_is_given_up_sooner_than_mingle_with_the_next_scale(write, size, has_second_unit):
+    text = """kind = "alignment"
+formula = { equation = "L = 1000000/(60*n)*(C/P)^3", units = { L = "h", n = "rpm", C = "N", P = "N" } }
+scales = [
+  { variable = "n", range = [100, 10000] },
+  { variable = "C", range = [10000, 250000], also = "lbf" },
+  { variable = "P", range = [1000, 50000] },
+  { variable = "L", range = [500, 250000] },
+]"""
+    assert ("lbf" in words_on(nomograms.diagram(write("n.toml", text)), size)) == has_second_unit

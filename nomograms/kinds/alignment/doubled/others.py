@@ -29,6 +29,8 @@ class DoubleScale(Plate):
     label: str = ""  # of the main scale of the second quantity, if there are others
     others: tuple[Other, ...] = ()
 
+    narrow_window = 0.6  # folded, its scales are several times as long as a page
+
 
 def double_scale(plate: Plate) -> DoubleScale:
     return DoubleScale(**{each.name: getattr(plate, each.name) for each in fields(plate)})

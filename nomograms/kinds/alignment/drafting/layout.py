@@ -23,7 +23,7 @@ from nomograms.kinds.alignment.drafting import mesh_marks
 from nomograms.kinds.alignment.drafting.headings import Heading, headings, headroom
 from nomograms.kinds.alignment.drafting.isopleth import draw_examples, rings_of
 from nomograms.kinds.alignment.drafting.parts import Parts, parts_of
-from nomograms.kinds.alignment.drafting.room import is_roomy, is_too_narrow, room_for
+from nomograms.kinds.alignment.drafting.room import is_roomy, is_too_narrow, room_for, second_units_mingle
 from nomograms.kinds.alignment.engraving.named_marks import plain
 from nomograms.kinds.alignment.engraving.stems import engrave
 from nomograms.kinds.alignment.form import Role
@@ -64,6 +64,8 @@ def _laid_out(plate: Nomogram, area: Rect, theme: Theme) -> Body:
         raise TooSmallError(f"the sheet is too small for {len(plate.axes)} scales; use a larger size")
     room = room_for(plate, size, theme)
     parts = parts_of(plate, plate.design.placed_in(room), room, corner, theme)
+    if second_units_mingle(parts.stems, theme):
+        raise TooSmallError("the sheet is too narrow for second units; use a larger size")
     parts, room, headed = _under_headings(parts, room, corner, above_the_key, theme)
     error = plate.design.choice.misalignment_if(parts.placed)
     if error > TOO_FAR:

@@ -1,16 +1,22 @@
 """The width that each station of a nomogram needs on a sheet."""
 
+from collections.abc import Sequence
+from itertools import permutations
+
+import numpy as np
+
 from nomograms.drawing.theme import Theme
 from nomograms.kinds.alignment.choosing import net_width
 from nomograms.kinds.alignment.design import Nomogram
 from nomograms.kinds.alignment.engraving.named_marks import plain
-from nomograms.kinds.alignment.engraving.stems import breadths
+from nomograms.kinds.alignment.engraving.stems import Stem, breadths, units_of
 from nomograms.kinds.alignment.form import Role, Station
 from nomograms.kinds.alignment.placing.planes import Room
 
 # In mm.
 LINE_BREADTH, GRID_BREADTH = 2.5, 9.0  # the second is for the numbers at the ends of a grid's curves
 AIR = 1.0
+MINGLING = 2.0  # by which the widest numbers of two scales may reach past each other
 BESIDE_A_NET = 3.0  # for the number at the end of its scale
 BETWEEN_SCALES_BESIDE = 4.5
 FOR_A_HEADING, HEADING_SHARE = 13.0, 0.08  # the margin that an outer scale would like; and as a share of the width
@@ -49,6 +55,20 @@ def is_roomy(plate: Nomogram, width: float, theme: Theme) -> bool:
 
 def is_too_narrow(plate: Nomogram, width: float, theme: Theme) -> bool:
     return _needed(plate, width, theme) > width
+
+
+def second_units_mingle(stems: Sequence[Stem], theme: Theme) -> bool:
+    """Whether the numbers of a second unit would stand among those of the next scale, for much of their length."""
+    for stem, other in permutations(stems, 2):
+        if len(units_of(stem.axis)) > 1 and stem.side == other.side:
+            gap = stem.side * (_middle(stem) - _middle(other)).real
+            if 0 < gap < breadths(stem.axis, theme)[1] + breadths(other.axis, theme)[0] - MINGLING:
+                return True
+    return False
+
+
+def _middle(stem: Stem) -> complex:
+    return complex(stem.path(np.array(stem.ends)).mean())
 
 
 def room_for(plate: Nomogram, size: complex, theme: Theme) -> Room:

@@ -18,7 +18,7 @@ ALONG = 400  # points of a scale, on which crossings are sought
 HAIR = 1e-8  # as a share; it parts equal values, at which a formula may be 0/0
 # In mm.
 ON_A_TICK, BY_A_TICK = 0.035, 0.6  # a scale is read only so near to its ticks, so that little is interpolated
-NEAR_A_TICK = (0.2, 0.4, 0.8, 1.6)  # for a scale beside it, which may have few ticks: the least that any comes within
+NEAR_A_TICK = (0.2, 0.4, 0.8, 1.6)  # where ticks are few, the least of these that any line comes within
 PAST_THE_END = 1.0  # of a turning line
 
 
@@ -38,19 +38,27 @@ def _given(read: AsRead, count: int) -> tuple[Shares, dict[int, Points]]:
     return shares, points
 
 
-def check_lines(read: AsRead) -> Iterator[Distance | Finding]:
+def check_lines(read: AsRead) -> list[Distance | Finding]:
     """For each scale on which a line is read: its worst miss, and any false crossing."""
+    for reach in (ON_A_TICK, *NEAR_A_TICK):
+        found = list(_lines_within(read, reach))
+        if any(isinstance(each, Distance) for each in found):
+            return found
+    raise MisprintError("scales", "no line could be laid across the scales")
+
+
+def _lines_within(read: AsRead, reach: float) -> Iterator[Distance | Finding]:
+    """Of those that end within `reach` mm of a tick."""
     plate, form, solver = read.plate, read.plate.design.form, read.plate.design.solver
-    (given, points), laid = _given(read, LINES), False
+    given, points = _given(read, LINES)
     for index in form.having(Role.SCALE):
         (name,), steps = form.stations[index].names, form.toward(index)
         ticks = read.scales[name]
         rows, found = solver.roots(name, {each: own + HAIR * order for order, (each, own) in enumerate(given.items())})
-        if (near := ticks.near(found, ON_A_TICK)).any():
+        if (near := ticks.near(found, reach)).any():
             own = {station: each[rows[near]] for station, each in points.items()} | {index: ticks.at(found[near])}
             yield Distance(float(misalignment(steps, own, read.turning).max()), f"a line read on the scale of {name}")
             yield from _check_turning_lines(read, carried(steps, own, read.turning))
-            laid = True
         shares = np.linspace(ticks.shares[0], ticks.shares[-1], ALONG)
         track, few = Track(name, shares, ticks.at(shares)), slice(LINES_FOR_CROSSINGS)
         some = {station: each[few] for station, each in points.items()}
@@ -61,8 +69,6 @@ def check_lines(read: AsRead) -> Iterator[Distance | Finding]:
                 f"{each.name} = {plate.show(each.name, each.scale.value(false[each.name][0]))}" for each in plate.axes
             )
             yield Finding("crossings", f"a line joins {values}, which is no solution")
-    if not laid:
-        raise MisprintError("scales", "no line could be laid across the scales")
 
 
 def _check_turning_lines(read: AsRead, points: dict[int, Points]) -> Iterator[Finding]:
