@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nomograms.charts.problem import Problem
 from nomograms.charts.scale import Scale
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from nomograms.charts.kind import Kind
 
 READ_OFF, ENTERED = 3, 5  # significant figures of an answer, and of a value that a reader enters with
+NARROW_WINDOW = 0.2  # as a share of its greater end
 
 
 class SecondScale(NamedTuple):
@@ -91,8 +92,6 @@ class Plate:
     landscape: bool = False
     stand_in: "Callable[[], Plate] | None" = None  # for a book to print, if its settings leave this one undrawable
 
-    narrow_window: ClassVar[float] = 0.2  # as a share of its greater end: one that needs more figures
-
     @property
     def relation(self) -> Relation:
         return self.problem.relation
@@ -108,7 +107,7 @@ class Plate:
         digits, unit = least, self.units[name]
         if name in self.problem.windows and not isinstance(value, str):
             low, high = map(unit.from_si, self.problem.windows[name])
-            if high - low < self.narrow_window * abs(high):
+            if high - low < NARROW_WINDOW * abs(high):
                 digits = max(digits, digits_within(unit.from_si(float(value)), high - low, READ_OFF))
         if not isinstance(value, str) and any(axis.name == name and axis.scale.logit for axis in self.axes):
             digits = max(digits, digits_within(float(value), 1 - float(value), READ_OFF - 1))

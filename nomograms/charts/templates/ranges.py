@@ -21,7 +21,7 @@ from nomograms.formulas.units import PLAIN, Array, Unit
 from nomograms.formulas.variable import Variable
 
 AROUND_EXAMPLE = 6.0  # times each way
-WIDEST_CHOSEN, NARROW_CHOSEN = 1e6, 1.5  # as the ratio of the ends; a narrow range is rounded in even steps
+WIDEST_CHOSEN = 1e6  # as the ratio of the ends
 OFTEN = 0.2  # the share of values at or below zero, from which a chosen scale is linear
 LEAST_RECIPROCAL_RANGE = 1.01  # of a chosen scale, as the ratio of the ends
 NEAREST_CERTAINTY = 1e-9  # how near to 0 or 1 a logit scale may come
@@ -132,7 +132,7 @@ def scale_over(reader: Reader, spec: AxisSpec, values: Array, widest: float = WI
         low, high = max(low, middle / widest**0.5), min(high, middle * widest**0.5)
     if math.isclose(low, high, rel_tol=NARROWEST_RANGE if power else 1e-3):
         low, high = (low - 1, high + 1) if power else (low / 2, high * 2)
-    return Scale(*outward(low, high, logarithmic=not power and high > NARROW_CHOSEN * low), unit, power)
+    return Scale(*outward(low, high, not power), unit, power)
 
 
 def logit_over(values: Array, unit: Unit) -> Scale:

@@ -2,18 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.charts.plate import Plate
+from nomograms.charts.plate import READ_OFF, Plate
 from nomograms.charts.templates.given import given_instead
 from nomograms.charts.templates.reader import Reader
 from nomograms.charts.templates.spec import BesideSpec
 from nomograms.errors import InputError, at
+from nomograms.formulas.digits import digits_within
+from nomograms.formulas.variable import Value
 from nomograms.kinds.alignment.doubled.pairing import paired
 from nomograms.kinds.alignment.engraving.named_marks import plain
 
+NARROW = 0.6  # as a share of its greater end: a scale whose values need more figures
 LETTERS = "abcdef"  # in their tags
 SAMPLES = 33
 SAME = 1e-4  # as a share
@@ -29,7 +33,20 @@ class DoubleScale(Plate):
     label: str = ""  # of the main scale of the second quantity, if there are others
     others: tuple[Other, ...] = ()
 
-    narrow_window = 0.6  # folded, its scales are several times as long as a page
+    def digits(self, name: str, value: Value, least: int = READ_OFF) -> int:
+        """By the stretch that is drawn, which may be a small part of a range and yet very long."""
+        digits = super().digits(name, value, least)
+        if name in self._drawn:
+            low, high = map(self.units[name].from_si, self._drawn[name])
+            if high - low < NARROW * abs(high):
+                return max(digits, digits_within(self.units[name].from_si(float(value)), high - low, READ_OFF))
+        return digits
+
+    @cached_property
+    def _drawn(self) -> dict[str, list[float]]:
+        """The SI ends of each scale."""
+        pairs = zip(self.axes, paired(self), strict=True)
+        return {axis.name: sorted(axis.scale.value(shares[[0, -1]]).tolist()) for axis, shares in pairs}
 
 
 def double_scale(plate: Plate) -> DoubleScale:
