@@ -89,7 +89,8 @@ def _check_one_way(plate: Plate, known: Axis, found: Axis, xs: Array, ys: Array,
     }
     if found_at := {words: int(np.argmax(where)) for words, where in faults.items() if where.any()}:
         words = min(found_at, key=lambda each: found_at[each])
-        place = plate.show(known.name, float(known.scale.value(xs[found_at[words]])))
+        value = float(known.scale.value(xs[found_at[words]]))
+        place = known.variable.show(value, known.scale.unit, Plate.digits(plate, known.name, value))
         raise InputError(
             f"a double scale needs {found.name} to run one way with {known.name}, but it {words} at about {place}; "
             f"keep the range of {known.name} to a part where it does run one way, or use a family chart"
