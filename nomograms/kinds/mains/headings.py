@@ -38,16 +38,18 @@ _PATTERNS = (
     ("length", Match.LAST_WORD, "shape(st)?len(g|gth)?|stlength(shape)?"),
     ("diameter", Match.RESPELT, "dia"),
     ("diameter", Match.LAST_WORD, "size|id|dn|nb|nps|nomdiam?"),
+    ("status", Match.NAME, "(initial|init|pipe)?status"),
     # C, C-factor, HW C, C (H-W), Hazen-Williams coefficient, Roughness C and the like.
     ("C", Match.NAME, "(roughness)?(c|c?hwc?|c?hazen(and)?(williams?)?c?)(factor|value|coeff?|coefficient|roughness)?"),
 )
+OPEN, CLOSED = ("open", "active", "in service", "existing", "on", *NO_VALUE), ("closed", "shut", "off")
 _ABOUT_FRICTION = re.compile(r"(?i)rough|material|friction|manning|coef|^(n|k|ks|f|e)$")
 
 
 def read_pipes(file: DataFile) -> Columns:
     """Pipes that have no names are known by their rows."""
     variables = [*_MEASURED, _HAZEN["C"], _HAZEN["material"]]
-    table = read_columns(file, Wanted(variables, WORDED, _columns_named, enough=len(NEEDED)))
+    table = read_columns(file, Wanted(variables, (*WORDED, "status"), _columns_named, enough=len(NEEDED)))
     if missing := [name for name in NEEDED if name not in table.cells]:
         advice = f"the header needs {listing(NEEDED)}"
         if table.ignored:
@@ -55,7 +57,7 @@ def read_pipes(file: DataFile) -> Columns:
         with at(table.place):
             raise InputError(f"row {table.header_row}: there is no column {listing(missing)}; {advice}")
     _caution_of_unused(table)
-    table = _without_remarks(table)
+    table = _without_closed(_without_remarks(table))
     return table if "name" in table.cells else replace(table, cells=table.cells | {"name": list(map(str, table.rows))})
 
 
@@ -72,6 +74,21 @@ def _without_remarks(table: Columns) -> Columns:
         return table
     caution_of_skipped(remarks, "no pipe")
     return table.without_rows(set(remarks))
+
+
+def _without_closed(table: Columns) -> Columns:
+    """A pipe of any other status, such as a check valve, is open both ways."""
+    if "status" not in table.cells:
+        return table
+    statuses = {row: cell.casefold() for row, cell in zip(table.rows, table.cells["status"], strict=True)}
+    closed = [row for row, status in statuses.items() if status in CLOSED]
+    if len(closed) == len(table.rows):
+        raise InputError(f"{table.place}: every pipe is closed; open some, in the column of their status")
+    caution_of_skipped(closed, "the status closed")
+    if others := [row for row, status in statuses.items() if status not in (*OPEN, *CLOSED)]:
+        first = quoted(statuses[others[0]])
+        caution(f"row {others[0]}: a status such as {first} is taken as open both ways; only closed shuts a pipe")
+    return table.without_rows(set(closed))
 
 
 def _columns_named(words: str) -> dict[str, Match]:
