@@ -12,7 +12,7 @@ from nomograms.charts.plate import ENTERED
 from nomograms.errors import InputError, quoted
 from nomograms.formulas.arithmetic import evaluate, terms
 from nomograms.formulas.expression import Node, parse
-from nomograms.formulas.units import PLAIN, RADIAN, Dimension, Unit
+from nomograms.formulas.units import KELVIN, PLAIN, RADIAN, Dimension, Unit
 from nomograms.problems.amounts import Amount, converted, rounded, rounded_at, unit_like
 
 Amounts = Mapping[str, Amount]
@@ -36,7 +36,10 @@ class Comparison(NamedTuple):
 
     def holds(self, amounts: Amounts) -> bool:
         sides = (self.left, self.right)
-        dimensions = {_dimension(side, amounts) for side in sides if side.kind != "number" or float(side.text)}
+        if all(side.kind == "name" and side.names and amounts[side.text].unit.offset for side in sides):
+            dimensions = {KELVIN.dimension}  # two temperatures can be compared, though not added
+        else:
+            dimensions = {_dimension(side, amounts) for side in sides if side.kind != "number" or float(side.text)}
         if len(dimensions) > 1:
             raise InputError("it compares unlike things; give the limit a name and a unit under [given]")
         left, right = (si_value(side, amounts) for side in sides)
@@ -139,7 +142,10 @@ def _dimension_of(name: str, amount: Amount) -> Dimension:
     if math.isnan(amount.number):
         raise InputError(f"{name} is {quoted(amount.text)}, and not a number")
     if not amount.unit.proportional:
-        raise InputError(f"{name} is in {amount.unit.symbol}, which does not start from zero; do no sums with it")
+        raise InputError(
+            f"{name} is in {amount.unit.symbol}, which does not start from zero; do no sums with it, "
+            "but compare it with another such value, or enter it on a plate"
+        )
     return amount.unit.dimension
 
 

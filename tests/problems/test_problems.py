@@ -13,9 +13,10 @@ from nomograms.binding.edition import edition_of
 from nomograms.binding.outline import outline_of
 from nomograms.binding.spec import read_book
 from nomograms.files.shipped import shipped
-from nomograms.problems.amounts import given_amount
+from nomograms.formulas.units import unit
+from nomograms.problems.amounts import exact, given_amount
 from nomograms.problems.passages import Number
-from nomograms.problems.sums import expression, result
+from nomograms.problems.sums import comparison, expression, result
 from tests.sheets import page_texts, words_on
 
 PROBLEM = """
@@ -265,3 +266,11 @@ def test_a_caption_gives_a_value_that_the_plate_has_in_its_subtitle(write):
     write("p.toml", f'title = "T"\ntext = "T."\nconclusion = "C."\n[[steps]]\n{step}\ntext = "It runs at {{v}}."')
     text = printed(write("b.toml", '[[chapters]]\ntitle = "A"\nproblems = ["p.toml"]'))
     assert re.search(r"by Manning; roughness n\s*=\s*0.015", text)
+
+
+def test_two_temperatures_can_be_compared_but_not_added():
+    """50 °F is 10 °C."""
+    amounts = {"wall": exact(50, unit("degF")), "dew": exact(12, unit("degC"))}
+    assert comparison("wall < dew").holds(amounts) and not comparison("wall >= dew").holds(amounts)
+    with pytest.raises(nomograms.InputError, match="does not start from zero"):
+        comparison("wall + dew > dew").holds(amounts)
