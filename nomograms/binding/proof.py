@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from nomograms.binding import wording
-from nomograms.binding.tables import BookTable
-from nomograms.charts.plate import ENTERED, READ_OFF
+from nomograms.binding.tables import BookTable, figures_in
+from nomograms.charts.plate import ENTERED
 from nomograms.charts.proof.cells import read_cells
 from nomograms.charts.proof.finding import Finding, MisprintError
 from nomograms.charts.proof.ink import PageInk
@@ -127,7 +127,7 @@ def _cell_fault(column: Column, row_name: str, entered: Reading, text: str) -> s
     if text == wording.NO_VALUE:
         return "" if math.isnan(claimed[name]) else "stands where the formula has a value"
     bracketed = _OUT_OF_RANGE.fullmatch(text)
-    reading = reading_of(number_in(bracketed[1] if bracketed else text, "cells"), column.unit, READ_OFF)
+    reading = reading_of(number_in(bracketed[1] if bracketed else text, "cells"), column.unit, figures_in(column))
     if not problem:
         return "" if reading.meets(entered.low, entered.high) and not bracketed else "is not the row’s own value"
     sums = put_back(problem, {row_name: entered, name: reading}, name, claimed)

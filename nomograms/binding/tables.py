@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nomograms.binding import wording
 from nomograms.cautions import caution, cautions_at
@@ -16,7 +16,8 @@ from nomograms.charts.templates.systems import for_system
 from nomograms.errors import InputError, at, listing, unknown
 from nomograms.files.shipped import names_a_file, shipped
 from nomograms.files.toml import read_toml
-from nomograms.formulas.numerals import figures, with_unit
+from nomograms.formulas.digits import digits_within
+from nomograms.formulas.numerals import after_the_number, figures, with_unit
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.two_systems import worded_for
 from nomograms.formulas.units import System, Unit, unit
@@ -26,10 +27,11 @@ from nomograms.hydraulics.printed_tables import PrintedColumn, printed_columns
 from nomograms.tabulation.computing import Column, Tabulator
 from nomograms.tabulation.series import Series
 from nomograms.tabulation.sizes import in_a_book
-from nomograms.tabulation.spec import TableSpec, with_paths_from
+from nomograms.tabulation.spec import SeriesSpec, TableSpec, with_paths_from
 
 MOST_ROWS = 500
 ENTERED_FIGURES = 5  # significant, of the values that head rows and columns
+SAME_CELLS, NARROW_COLUMN = 1e-7, 0.1  # the spread of a column, as a share of its greatest cell
 LIKE_SIZE = 60  # the ratio of the greatest to the least, within which numbers are of like size
 SYMBOL = re.compile(r"(?:^|(?<=[^,] ))[^\W\d](?=,|$)")  # a lone letter that ends a label, and is not its unit
 
@@ -90,13 +92,19 @@ def _caution_of_mixed_units(spec: TableSpec, table: BookTable) -> None:
 def _caution_of_bare_numbers(spec: TableSpec, relation: Relation, system: System) -> None:
     """For an edition in other units than its book was written for. A typed formula's numbers keep their meaning."""
     runs = [spec.rows, *(column.across for column in spec.columns if column.across)]
-    typed = [(run.variable, value) for run in runs for value in run.values or run.range or ()]
+    typed = [(run.variable, value) for run in runs for value in run.values or _if_all_bare(run)]
     typed += [pair for given in (spec.given, *(column.given for column in spec.columns)) for pair in given.items()]
     for name, value in typed if not relation.held_in else ():
         for variable in map(relation.by_name.__getitem__, relation.candidates(name)):
             if variable.us != variable.si and isinstance(value, int | float) and value:
                 unit_name = variable.usual_unit(system).name
                 caution(f"a bare number for {variable.name} is taken in {unit_name} in this edition; write its unit")
+
+
+def _if_all_bare(run: SeriesSpec) -> list[Any]:
+    """The ends of a range, unless one of them or its step has a unit, which then serves for all three."""
+    ends = list(run.range or ())
+    return [] if any(after_the_number(str(each)) for each in (*ends, run.step)) else ends
 
 
 def _table_of_coefficients(source: Table, system: System) -> BookTable:
@@ -188,24 +196,32 @@ def _head(column: Column) -> str:
     return _label_and_unit(column.variable, column.unit) if column.problem else column.unit.symbol
 
 
+def figures_in(column: Column) -> int:
+    """Three; or more, if the cells differ so little that three would not tell them apart, as levels may."""
+    numbers = [abs(number) for number in column.numbers.tolist() if math.isfinite(number)] or [0]
+    most, spread = max(numbers), max(numbers) - min(numbers)
+    is_narrow = SAME_CELLS * most < spread < NARROW_COLUMN * most
+    return max(READ_OFF, digits_within(most, spread, READ_OFF - 1)) if is_narrow else READ_OFF
+
+
 def _cells(column: Column) -> list[str]:
     """A column of whole numbers stays whole."""
-    numbers = column.numbers.tolist()
-    has_points = any("." in figures(number, READ_OFF) for number in numbers)
-    return [_cell(*each, has_points) for each in zip(numbers, column.outside.tolist(), strict=True)]
+    numbers, digits = column.numbers.tolist(), figures_in(column)
+    has_points = any("." in figures(number, digits) for number in numbers)
+    return [_cell(*each, digits, has_points) for each in zip(numbers, column.outside.tolist(), strict=True)]
 
 
-def _cell(number: float, outside: bool, with_zeros: bool) -> str:
+def _cell(number: float, outside: bool, digits: int, with_zeros: bool) -> str:
     if math.isnan(number):
         return wording.NO_VALUE
-    text = _with_its_zeros(number) if with_zeros else figures(number, READ_OFF)
+    text = _with_its_zeros(number, digits) if with_zeros else figures(number, digits)
     return wording.OUT_OF_RANGE.format(value=text) if outside else text
 
 
-def _with_its_zeros(number: float) -> str:
+def _with_its_zeros(number: float, digits: int) -> str:
     """2.50 among 1.67 and 3.33, since 2.5 would claim a figure less."""
-    text = figures(number, READ_OFF)
-    lacking = READ_OFF - len(re.sub(r"\D", "", text).lstrip("0"))
+    text = figures(number, digits)
+    lacking = digits - len(re.sub(r"\D", "", text).lstrip("0"))
     if not number or lacking <= 0 or not text[-1].isdigit() or "e" in text:
         return text
     return text + ("" if "." in text else ".") + "0" * lacking

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
@@ -16,9 +17,6 @@ _FRACTION = re.compile(rf"(?:(\d+)[ -]+)?(\d+)[/⁄](\d+)(?![\d.,])|(\d+)?[ -]?(
 _DECIMAL = re.compile(r"(\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|[.,]?\d[\d.,]*)([eE][-+]?\d+)?")
 _POWER_OF_TEN = r"10 ?(?:(?:\^|\*\*) ?(?:([-+]?\d+)(?![.,]?\d)|\(([-+]?\d+)\))|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
 _TEN_ALONE, _TIMES_TEN = re.compile(_POWER_OF_TEN), re.compile(rf" ?[xX×*·⋅] ?{_POWER_OF_TEN}")
-BARE_NUMBER = re.compile(  # with no comma
-    rf"[-+]?(?:{_FRACTION.pattern}|{_POWER_OF_TEN}|[\d.]+(?:[eE][-+]?\d+|{_TIMES_TEN.pattern})?)"
-)
 _NOT_RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 WHOLE_WORDS = ("acre", "knot")  # symbols that take a plural
 _EIGHTHS = dict(enumerate("⅛¼⅜½⅝¾⅞", 1))
@@ -60,6 +58,22 @@ def split_number(text: str, mark: DecimalMark | None = None) -> tuple[float, str
     if not math.isfinite(number):
         raise InputError(f"{quoted(text)} is too large a number")
     return sign * number, rest[match.end() :].strip()
+
+
+def after_the_number(text: str) -> str | None:
+    """Empty for a bare number, and None for text that does not start with a number."""
+    try:
+        return split_number(text)[1]
+    except InputError:
+        return None
+
+
+def with_the_last_unit(items: Sequence[str]) -> list[str]:
+    """In 6, 8, 12 in it serves for every bare number. The 400 of 1:400 is no unit."""
+    unit = after_the_number(items[-1]) if items else None
+    if not unit or re.match(r"[\d/:,]", unit):
+        return list(items)
+    return [f"{item} {unit}" if after_the_number(item) == "" else item for item in items]
 
 
 def _exponent(power_of_ten: re.Match[str]) -> str:

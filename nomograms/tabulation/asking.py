@@ -21,10 +21,10 @@ from nomograms.errors import InputError, at, quoted
 from nomograms.files.shipped import names_a_file, shipped
 from nomograms.files.toml import read_toml
 from nomograms.formulas.choosing import NO_CHART, Windows
-from nomograms.formulas.numerals import BARE_NUMBER
 from nomograms.formulas.plan import plan
 from nomograms.formulas.units import System, check_system
 from nomograms.tabulation.computing import Tabulation, Tabulator, cases
+from nomograms.tabulation.lists import list_in
 from nomograms.tabulation.sizes import sized
 from nomograms.tabulation.spec import (
     MOST_COLUMN_SPECS,
@@ -36,7 +36,6 @@ from nomograms.tabulation.spec import (
 )
 
 Run = str | Mapping[str, Any]  # "head=0.1ft:2ft:0.01ft", "diameter=6in,8in", or {"diameter": [6, 8]}
-IN_TWO_PARTS = re.compile(r"(?i)\d ?(?:(?:ft|in|on)[ -]+\d|['′’°º][ -]*\d|ft\d+ ?in)")  # as 2 ft 6 in, or 1 in 400
 
 
 @dataclass(frozen=True)
@@ -117,27 +116,10 @@ def _series(typed: Run, example: str) -> SeriesSpec:
         raise InputError(f"{quoted(typed)} is not a name and its values; write it like {example}")
     parts = [part.strip() for part in values.split(":")]
     if len(parts) == 1 or re.fullmatch(r"1:[\d.]+([,;] *1:[\d.]+)+", values):  # or slopes, as 1:100,1:200
-        return SeriesSpec(variable=name.strip(), values=_list_in(values))
+        return SeriesSpec(variable=name.strip(), values=list_in(values))
     if len(parts) != 3 or not all(parts):
         raise InputError(f"{quoted(values)} is not a range; write it as LOW:HIGH:STEP, like 0.1ft:2ft:0.01ft")
     return SeriesSpec(variable=name.strip(), range=parts[:2], step=parts[2])
-
-
-def _list_in(text: str) -> list[str]:
-    """Parted by semicolons, if there are any, or else by commas. In 6,8,10in the last unit serves for all."""
-    between = next(each for each in (";", ", ", ",") if each in text or each == ",")
-    *others, last = items = [item.strip() for item in text.strip(" ,;").split(between)]
-    bare = [item for item in items if BARE_NUMBER.fullmatch(item)]
-    is_mixed = bool(bare) and any(item[:1].isdigit() and item not in bare for item in others)
-    has_no_unit_to_share = bool(bare) and bool(IN_TWO_PARTS.search(last))
-    if has_no_unit_to_share or (between == "," and (is_mixed or any(re.match(r"0\d", item) for item in items))):
-        raise InputError(
-            f"cannot tell the values in {quoted(text)} apart; give each its unit, "
-            "and part them with semicolons if any has a comma"
-        )
-    if bare == others and (number := BARE_NUMBER.match(last)) and not re.match(r" ?[\d/:,]", last[number.end() :]):
-        return [*(item + last[number.end() :] for item in others), last]
-    return items
 
 
 def _subject(name: str | os.PathLike[str], order: Order, rows: SeriesSpec | None) -> _Subject:

@@ -69,6 +69,7 @@ def _listed(reader: Reader, variable: Variable, typed: Sequence[Any]) -> Series:
     values, units = map(list, zip(*(reader.read(variable, each) for each in typed), strict=True))
     if variable.choices:
         return Series(variable, units[0], values, units, [])
+    reader.doubt_if_mixed(variable, typed)
     numbers = [float(units[0].from_si(value)) for value in values]
     if any(0 < abs(each) < 1 / LARGEST or LARGEST < abs(each) < math.inf for each in numbers):
         raise InputError(f"{variable.name}: a value is beyond the limits of 1e-30 and 1e30; take it out")

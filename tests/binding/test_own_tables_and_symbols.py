@@ -92,3 +92,21 @@ def test_a_doubt_of_a_formula_names_each_file_once(write):
     book = nomograms.book(write("b.toml", chapter))
     book.save("b.pdf")
     assert [each.partition(": the formula")[0] for each in book.warnings] == ["a.toml", "c.toml"]
+
+
+def test_a_column_of_levels_has_figures_enough_to_tell_them_apart(write, cli):
+    """100 m + 300/3000 is 100.1 m, and each 15 m³ adds 5 mm."""
+    text = """formula = { equation = "V = 3000*(h - 100)", units = { V = "m3", h = "m" } }
+rows = { variable = "V", range = [300, "360 m3"], step = 15 }
+columns = [{ variable = "h" }]"""
+    printed = page_texts(book_of(write, "tables", write("t.toml", text)).save("b.pdf"))[-1]
+    assert all(level in printed for level in ("100.100", "100.105", "100.120"))
+    assert cli("verify b.toml").status == 0
+
+
+def test_a_range_whose_one_unit_serves_for_all_brings_no_warning_in_the_other_system(write):
+    text = """relation = "pipe-hazen-williams"
+given = { length = "100 ft", diameter = "6 in" }
+rows = { variable = "discharge", range = [100, "300 gpm"], step = 100 }
+columns = [{ variable = "head" }]"""
+    assert not book_of(write, "tables", write("t.toml", text), units="si").warnings

@@ -301,3 +301,17 @@ def test_the_last_unit_of_a_list_serves_for_fractions(rows, listed):
 @pytest.mark.parametrize("listed", ["1,2ft 6in", "1;2ft6in", "1, 2′ 6″"])
 def test_feet_and_inches_are_no_unit_for_the_rest_of_a_list(refusal, listed):
     assert "give each its unit" in refusal(f"table weir --find discharge --set length=9ft --rows 'head={listed}'")
+
+
+@pytest.mark.parametrize(
+    ("listed", "numbers"), [("12,5;25;37,5m3/h", [12.5, 25, 37.5]), ("500, 1,000, 1,500 m3/h", [500, 1000, 1500])]
+)
+def test_the_last_unit_of_a_list_serves_for_numbers_that_have_commas(rows, listed, numbers):
+    header, *body = rows(f"table pipe --find head --set L=1km --set D=300mm --rows 'Q={listed}'")
+    assert "m3/h" in header[0] and [float(row[0]) for row in body] == numbers
+
+
+@pytest.mark.parametrize(("listed", "is_doubtful"), [("250,750,1,250gpm", True), ("750,500,250gpm", False)])
+def test_a_list_out_of_order_may_have_a_comma_in_a_number(listed, is_doubtful):
+    made = nomograms.table("pipe", rows=f"Q={listed}", find="head", L="1 km", D="8 in")
+    assert any("part them with semicolons" in each for each in made.warnings) == is_doubtful

@@ -14,7 +14,15 @@ from nomograms.charts.problem import Problem
 from nomograms.charts.scale import Scale
 from nomograms.charts.templates.examples import Candidates, foreseen, listed_examples, own_example
 from nomograms.charts.templates.given import Given, read_given
-from nomograms.charts.templates.ranges import axis_for, cut_short, everyday, reached, scale_over, typed_scale
+from nomograms.charts.templates.ranges import (
+    axis_for,
+    cut_short,
+    everyday,
+    has_answers_beyond,
+    reached,
+    scale_over,
+    typed_scale,
+)
 from nomograms.charts.templates.reach import grown, trimmed
 from nomograms.charts.templates.reader import WIDEST_RANGE, Reader
 from nomograms.charts.templates.request import Request
@@ -208,6 +216,9 @@ class Draft:
                     f"{self.template.place}: only a part of the range of {name} is drawn, for {last} would span more "
                     f"than the limit of 15 decades; narrow it, or give {last} a range"
                 )
+        is_an_angle = problem.relation.by_name[last].periodic
+        if problem.relation.held_in and not is_an_angle and has_answers_beyond(problem, last, chosen, others):
+            caution(f"{self.template.place}: {last} has further answers off the scale; give it a range to draw them")
         return scales | {last: chosen}
 
     def units(self, problem: Problem, axes: Iterable[Axis], more: Mapping[str, Unit]) -> dict[str, Unit]:

@@ -22,6 +22,7 @@ from nomograms.formulas.variable import Variable
 
 AROUND_EXAMPLE = 6.0  # times each way
 WIDEST_CHOSEN = 1e6  # as the ratio of the ends
+NARROW_CHOSEN = 1.2  # a ratio under which the ends are rounded in even steps, as for levels of 100 to 104 m
 OFTEN = 0.2  # the share of values at or below zero, from which a chosen scale is linear
 LEAST_RECIPROCAL_RANGE = 1.01  # of a chosen scale, as the ratio of the ends
 NEAREST_CERTAINTY = 1e-9  # how near to 0 or 1 a logit scale may come
@@ -122,7 +123,8 @@ def scale_over(reader: Reader, spec: AxisSpec, values: Array, widest: float = WI
     if spec.scale == "reciprocal":
         return reciprocal_over(values, unit, widest)
     numbers = unit.from_si(values[np.abs(values) < LARGEST])
-    power = _power(spec, even_if_unsaid=len(numbers[numbers <= 0]) > OFTEN * len(numbers))
+    # The zero of a temperature is nothing special, and what lies below it is wanted as much as the rest.
+    power = _power(spec, even_if_unsaid=len(numbers[numbers <= 0]) > (0 if unit.offset else OFTEN * len(numbers)))
     numbers = np.sort(numbers if power else numbers[numbers > 1 / LARGEST])
     if not len(numbers):
         raise nothing_drawn(reader.relation)
@@ -132,7 +134,7 @@ def scale_over(reader: Reader, spec: AxisSpec, values: Array, widest: float = WI
         low, high = max(low, middle / widest**0.5), min(high, middle * widest**0.5)
     if math.isclose(low, high, rel_tol=NARROWEST_RANGE if power else 1e-3):
         low, high = (low - 1, high + 1) if power else (low / 2, high * 2)
-    return Scale(*outward(low, high, not power), unit, power)
+    return Scale(*outward(low, high, logarithmic=not power and high > NARROW_CHOSEN * low), unit, power)
 
 
 def logit_over(values: Array, unit: Unit) -> Scale:
@@ -156,11 +158,25 @@ def reciprocal_over(values: Array, unit: Unit, widest: float) -> Scale:
 
 def reached(problem: Problem, name: str, others: dict[str, Sequence[Any]]) -> Array:
     """The values of one variable at every combination of the others'."""
+    return np.concatenate([problem.find(name, known).ravel() for known in _combinations(others)])
+
+
+def has_answers_beyond(problem: Problem, name: str, chosen: Scale, others: Values) -> bool:
+    """Whether a second branch of the formula, of positive values, lies off the scale that is `chosen` for `name`."""
+    for known in _combinations(others):
+        if name in (steps := problem.plan(known, name)).searched:
+            seconds: dict[str, Array] = {}
+            steps.run(problem.given | known, problem.windows, seconds)
+            if ((seconds[name] > 0) & ~chosen.holds(seconds[name])).any():
+                return True
+    return False
+
+
+def _combinations(others: Values) -> list[Values]:
     choice = next((other for other, values in others.items() if isinstance(values[0], str)), None)
     numeric = {other: values for other, values in others.items() if other != choice}
     grid = dict(zip(numeric, np.meshgrid(*numeric.values()), strict=True))
-    picks = [{choice: each} for each in others[choice]] if choice else [{}]
-    return np.concatenate([problem.find(name, grid | picked).ravel() for picked in picks])
+    return [grid | {choice: each} for each in others[choice]] if choice else [grid]
 
 
 def cut_short(problem: Problem, name: str, chosen: Scale, others: Values, typed: Iterable[str]) -> list[str]:

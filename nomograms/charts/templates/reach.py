@@ -12,6 +12,7 @@ from nomograms.charts.scale import Scale
 from nomograms.charts.templates.ranges import check_ends, logit_over, reciprocal_over
 from nomograms.charts.templates.reader import LARGEST, WIDEST_RANGE, Reader
 from nomograms.errors import InputError, at, listing, quoted
+from nomograms.formulas.numerals import after_the_number
 from nomograms.formulas.units import Array, Unit
 from nomograms.formulas.variable import Variable
 
@@ -53,6 +54,9 @@ class Ranges:
         if not (ends := self.ends(reader, variable)):
             return None
         low, high, unit = ends
+        typed = _pair(self.typed[self.key_for(reader, variable) or ""])
+        if all(after_the_number(str(end)) == "" for end in typed):
+            replace(reader, bare_system=reader.system).doubt_if_mixed(variable, typed, beside=like.unit)
         scale = replace(like, low=low, high=high, unit=unit)
         with at(f"range {self.key_for(reader, variable)}"):
             if scale.spacing == "log" and low <= 0:

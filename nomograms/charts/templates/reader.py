@@ -1,13 +1,15 @@
 """Reading a template's values, and choosing the unit in which each is printed."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from nomograms.cautions import caution
 from nomograms.charts.rounding import FOR_ENDS, FOR_VALUES, Ladder, nearest, tidy
 from nomograms.charts.templates.stock import Stock, by_true_measure
 from nomograms.errors import InputError
+from nomograms.formulas.numerals import after_the_number, split_number
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.units import PLAIN, System, Unit, counterpart
 from nomograms.formulas.variable import Value, Variable, is_several
@@ -59,6 +61,21 @@ class Reader:
             value = shown.to_si(_rounded(variable, shown.from_si(float(value)), shown, self.system, ladder))
         return float(value), shown
 
+    def doubt_if_mixed(self, variable: Variable, typed: Sequence[Any], beside: Unit | None = None) -> None:
+        """Warns of a bare number among values in another unit than it is taken in, or `beside` such a unit."""
+        if variable.choices or variable.on_paper or variable.default == math.inf:
+            return
+        texts = [str(each).removeprefix(ABOUT) for each in typed if isinstance(each, str | int | float)]
+        bare = [text for text in texts if after_the_number(text) == "" and split_number(text)[0]]
+        if not bare:
+            return
+        taken = self.relation.bare_unit(variable, self.bare_system)
+        written = [*filter(None, map(variable.read_unit, texts)), *([beside] if beside else [])]
+        if written and taken.name not in (each.name for each in written):
+            meant = f"{bare[0]} {written[0].name}".strip()
+            words = f"in {taken.name}" if taken.name else "as a plain number"
+            caution(f"the bare {bare[0]} for {variable.name} is taken {words}; if {meant} is meant, write it so")
+
     def ends(
         self, variable: Variable, typed: list[Any], unit: Unit | None, ladder: Ladder = FOR_ENDS
     ) -> tuple[float, float, Unit]:
@@ -70,6 +87,7 @@ class Reader:
         low, high = sorted(
             tidy(float(unit.from_si(float(self.read(any_value, end, unit, ladder)[0])))) for end in typed
         )
+        self.doubt_if_mixed(any_value, typed)
         if high - low <= NARROWEST_RANGE * max(abs(low), abs(high)):
             raise InputError("the two ends are the same, or nearly; move them apart")
         if max(abs(low), abs(high)) > LARGEST or high - low < 1 / LARGEST or (low > 0 and high / low > WIDEST_RANGE):

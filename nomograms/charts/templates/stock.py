@@ -1,7 +1,6 @@
 """The sizes that a chart is drawn for: those of a series on their true measures, or a user's few, or both."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +9,7 @@ from nomograms.charts.rounding import tidy
 from nomograms.errors import InputError, at, listing, quoted
 from nomograms.formulas.by_size import SERIES, SIZE, SIZES, is_word, needs_series, series_named, size_variable
 from nomograms.formulas.made_sizes import SAME_NAME, Size, SizeSeries
-from nomograms.formulas.numerals import BARE_NUMBER
+from nomograms.formulas.numerals import with_the_last_unit
 from nomograms.formulas.units import System
 from nomograms.formulas.variable import Variable, is_several
 
@@ -116,10 +115,7 @@ def _items(typed: Any) -> Sequence[Any]:
     """Of a list, or of text that is parted by commas or semicolons. In 6,8,12in the last unit serves for all."""
     items = list(typed) if is_several(typed) else [typed]
     if isinstance(typed, str):
-        items = [item.strip() for item in typed.split(";" if ";" in typed else ",") if item.strip()]
-        number = BARE_NUMBER.search(items[-1]) if items else None
-        if number and (last_unit := re.fullmatch(r' ?([A-Za-z"]+)', items[-1][number.end() :])):
-            items = [f"{item} {last_unit[1]}" if BARE_NUMBER.fullmatch(item) else item for item in items]
+        items = with_the_last_unit([item.strip() for item in typed.split(";" if ";" in typed else ",") if item.strip()])
     if not 0 < len(items) <= MOST_SIZES:
         raise InputError(f"{quoted(typed)} is not a list of 1 to {MOST_SIZES} sizes; write it like 6in,8in,12in")
     return items

@@ -198,6 +198,7 @@ class Template:
                 if self.stock and variable.series and (size := self.stock.size_at(float(value))):
                     value, shown = size.nominal, size.unit
                 made[f"{self.path.stem.removesuffix(EACH)}-{_suffix(variable, value, shown)}"] = entry
+            reader.doubt_if_mixed(variable, [entry.value for entry in self.spec.for_each.values])
         return list(made.items())
 
 

@@ -74,6 +74,7 @@ def _listed(reader: Reader, spec: CurvesSpec, variable: Variable) -> tuple[list[
             number = unit.from_si(value)
             value = unit.to_si(float(f"{number:.{digits_typed(number, ENTERED)}g}"))  # just what its label says
         curves[value] = Curve(value, entry.label)
+    reader.doubt_if_mixed(variable, [entry.value for entry in spec.values])
     return list(curves.values()), unit
 
 
