@@ -46,11 +46,16 @@ def book() -> None:
     for name in ("coffin-1897", "handbook"):
         plates = sum(len(run.ids) for run in outline_of(read_book(name), None, {}, (), False).runs)
         command = (*NOMOGRAMS, "book", name, "-o", "book.pdf")
-        ours, alone = cold(*command), cold(*command, "--jobs", 1)
-        theirs = cold(BASELINE, plates, "baseline.pdf", runs=1)
+        # In turns, since the speed of a shared machine drifts.
+        turns = [
+            (cold(*command), cold(*command, "--jobs", 1), cold(BASELINE, plates, "baseline.pdf", runs=1))
+            for _ in range(RUNS)
+        ]
+        ours, alone, theirs = map(statistics.median, zip(*turns, strict=True))
+        ratios = ", ".join(f"{baseline / own:.1f}" for own, _, baseline in turns)
         print(
             f"{name}: {plates} plates in {ours:.2f} s and {peak(*command):.0f} MB, or {alone:.2f} s on one core; "
-            f"plain matplotlib {theirs:.1f} s; ratio {theirs / ours:.1f}"
+            f"plain matplotlib {theirs:.1f} s; ratio {theirs / ours:.1f} (by turns {ratios})"
         )
 
 
