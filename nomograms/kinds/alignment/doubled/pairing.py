@@ -9,6 +9,7 @@ from nomograms.charts.plate import Axis, Plate
 from nomograms.errors import InputError
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.engraving.course import Valid
+from nomograms.kinds.alignment.memo import Memo
 
 Pairs = tuple[Array, Array]
 
@@ -20,9 +21,15 @@ JUMP = 1e-3  # between two samples that could not be nearer
 NEAREST = 1e-11
 SHORTEST = 1e-4
 
+PAIRINGS: Memo[Pairs] = Memo(most=64)
+
 
 def paired(plate: Plate) -> Pairs:
     """Shares along the two axes, the first rising, so near together that straight lines may join them."""
+    return PAIRINGS.recall((plate.problem, *((axis.name, axis.scale) for axis in plate.axes)), lambda: _paired(plate))
+
+
+def _paired(plate: Plate) -> Pairs:
     names = [axis.name for axis in plate.axes]
     is_forwards = plate.problem.easiest(names) == names[1]
     known, found = plate.axes if is_forwards else plate.axes[::-1]
