@@ -18,10 +18,13 @@ from nomograms.files.asides import caution_of_skipped, without_asides
 from nomograms.files.cells import NO_VALUE, Date, Row, Stored, could_be_thousands, decimal_marks_in, is_unit, mark_of
 from nomograms.files.grid import DataFile, Grid, read_grid, top_of
 from nomograms.files.headings import Heading, Wanted, count_known, headings_listed, read_header, told_names
+from nomograms.files.multipliers import has_a_multiplier, is_a_multiplier, not_applied
 from nomograms.formulas.nominal import caution_of_a_nominal_size, nominal_mark
 from nomograms.formulas.numerals import DecimalMark
 from nomograms.formulas.units import PLAIN, Array, Unit, unit
 from nomograms.formulas.variable import Variable
+
+MOST_ROWS_OF_UNITS = 2  # under the header
 
 
 @dataclass(frozen=True)
@@ -152,10 +155,12 @@ def _columns_under(header: Row, headings: dict[str, Heading], grid: Grid, worded
     places = {name: heading.place for name, heading in headings.items()}
     units = {name: "" if name in worded else heading.unit for name, heading in headings.items()}
     body = _rows_under(header, grid.rows, places, worded)
+    numeric = [each for name, each in headings.items() if name not in worded]
+    _check_not_scaled(numeric, header_row, body)
     body, units = _without_second_header(body, headings, units, worded)
     _check_body(body, header, grid.separator)
     _caution_of_codes(headings, above=[cells for row, cells in top_of(grid.rows) if row < header_row])
-    _caution_of_nominal_sizes(each for name, each in headings.items() if name not in worded)
+    _caution_of_nominal_sizes(numeric)
     others = [place for place in range(len(titles)) if place not in places.values()]
     elsewhere = (_cell(cells, place) for _, cells in body for place in others) if grid.separator == ";" else ()
     return Columns(
@@ -200,6 +205,15 @@ def _rows_under(header: Row, rows: list[Row], places: dict[str, int], worded: Co
             body.append((row, cells))
     caution_of_skipped(empty, "no values")
     return body
+
+
+def _check_not_scaled(numeric: Iterable[Heading], header_row: int, body: list[Row]) -> None:
+    for heading in numeric:
+        if has_a_multiplier(heading.text.removeprefix(heading.words)):  # a variable may be named x10
+            raise not_applied(heading.text, header_row)
+        for row, cells in body[:MOST_ROWS_OF_UNITS]:
+            if is_a_multiplier(cell := _cell(cells, heading.place)):
+                raise not_applied(cell, row)
 
 
 def _without_second_header(

@@ -9,6 +9,7 @@ from nomograms.files.asides import without_asides
 from nomograms.files.cells import NO_VALUE, Row, is_unit, mark_of
 from nomograms.files.columns import Columns
 from nomograms.files.grid import DataFile, read_grid
+from nomograms.files.multipliers import has_a_multiplier
 from nomograms.formulas.measured import MOST_POINTS, Heading, Point
 from nomograms.formulas.numerals import DecimalMark, split_number
 
@@ -25,6 +26,7 @@ def read_pairs(file: DataFile) -> tuple[list[Point], list[Heading]]:
         above, body = _parted(_without_margin(rows))
         _check_widths(above, body, separator)
         _caution_of_further_numbers(above, body)
+        _caution_of_multipliers(above)
         body = [row for row in without_asides(body, range(len(COLUMNS)), ()) if _has_values(row)]
         if len(body) > MOST_POINTS:
             raise InputError(f"has {len(body):,} rows, and the limit for a table is {MOST_POINTS}; keep fewer")
@@ -113,6 +115,16 @@ def _caution_of_further_numbers(above: list[Row], body: list[Row]) -> None:
         names = [_heading(above, place).words for place in range(len(COLUMNS))]
         named = f", {quoted(names[0])} and {quoted(names[1])}," if all(names) else ""
         caution(f"only the first two columns{named} are used; take out any that stand before those that are meant")
+
+
+def _caution_of_multipliers(above: list[Row]) -> None:
+    """The equation may allow for one."""
+    for row, cells in above:
+        for cell in filter(has_a_multiplier, cells[: len(COLUMNS)]):
+            caution(
+                f"row {row}: the numbers are taken as they stand, and are not scaled as {quoted(cell)} says; "
+                "write them in full, unless the equation allows for it"
+            )
 
 
 def _has_values(row: Row) -> bool:

@@ -111,6 +111,8 @@ def test_a_file_is_read_as_it_was_saved(formula, write, text, encoding):
         ("0,0\n2,1150.5\n1,420\n3,2300", "pond.csv: row 3: 1 follows 2, so the points have been sorted"),
         ("0,0\n1,420\n1.5,n/a\n2,1150.5\n3,2300", "pond.csv: row 3 has no value, and is skipped"),
         ("0,0\n1,420\n2,1150.5\n3,2300\nby J. Smith", "pond.csv: row 5 has no numbers"),
+        ("h (m),V (1000 m3)\n0,0\n1,420\n2,1150.5\n3,2300", "are not scaled as 'V (1000 m3)' says"),
+        ("h,V\n,x 10³\n0,0\n1,420\n2,1150.5\n3,2300", "row 2: the numbers are taken as they stand"),
         ("volume,h\n0,0\n1,420\n2,1150.5\n3,2300", "the first column is headed volume"),
         ("p (psi),V\n0,0\n1,420\n2,1150.5\n3,2300", "its first column is in psi, but h is in m"),
     ],
