@@ -14,6 +14,7 @@ import nomograms
 from nomograms.cli.console import say, tell, warn
 from nomograms.cli.options import (
     AsJson,
+    DiagramName,
     Example,
     Grey,
     Headings,
@@ -127,7 +128,7 @@ def book(
 
 @app.command()
 def diagram(
-    name: Annotated[str, Argument(metavar="ID|FILE.toml", help="A diagram from `nomograms list`, or your own.")],
+    name: DiagramName,
     output: Output = None,
     settings: Settings = None,
     example: Example = None,

@@ -1,14 +1,33 @@
 """The arguments and options that several commands share."""
 
+import os
 from collections.abc import Sequence
 from typing import Annotated
 
 from typer import Argument, Option
 
-from nomograms.errors import InputError
+from nomograms.errors import InputError, quoted
+
+
+def _not_an_equation(name: str) -> str:
+    """A formula, or the first NAME=VALUE, is sometimes typed where the name belongs."""
+    if "=" in name and not name.lower().endswith(".toml") and not os.path.isfile(name):  # noqa: PTH113, as it never fails
+        raise InputError(
+            f"{quoted(name)} stands where a name belongs; begin with one from `nomograms list`, or put your own "
+            "formula in a .toml file, like those that `nomograms init` writes"
+        )
+    return name
+
 
 RelationName = Annotated[
-    str, Argument(metavar="RELATION|FILE.toml", help="A relation from `nomograms list`, or your own.")
+    str,
+    Argument(
+        metavar="RELATION|FILE.toml", help="A relation from `nomograms list`, or your own.", callback=_not_an_equation
+    ),
+]
+DiagramName = Annotated[
+    str,
+    Argument(metavar="ID|FILE.toml", help="A diagram from `nomograms list`, or your own.", callback=_not_an_equation),
 ]
 Output = Annotated[
     str | None, Option("--output", "-o", metavar="FILE", help="The file to write. [default: in output/]")

@@ -25,6 +25,8 @@ LOWERED = "0123456789aehiklmnoprstuvx"  # all that Unicode has a subscript for
 SUBSCRIPTS = str.maketrans(LOWERED, "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
 CONVERTED_DIGITS = 4  # significant, of a coefficient that is printed for the other system
 NOMINAL_TOLERANCE = 0.03  # a 65 mm hose is the 2½-inch hose
+# What follows the first number of 2-4 in, 2 to 4 ft, 15m,25m or 2ft-4ft; but not the exponent of s-1.
+_SECOND_NUMBER = re.compile(r"(?:.*?(?:[,;:–]|\.\.|\bto)|-) ?\.?\d|(\S+?) ?- ?[\d.]+ ?\1$")
 _UNWRITTEN = replace(PLAIN)  # known by its identity, from any unit that is typed
 
 
@@ -221,7 +223,12 @@ class Variable:
         if minutes := re.fullmatch(r"[°º] ?([\d.]+) ?['′’](?: ?([\d.]+) ?[\"″”])?", rest):
             more = split_number(minutes[1])[0] / 60 + split_number(minutes[2] or "0")[0] / 3600
             return self.unit("deg").to_si(number + math.copysign(more, number)), unit("deg")
-        found = self.unit(rest)
+        try:
+            found = self.unit(rest)
+        except InputError:
+            if _SECOND_NUMBER.match(rest):
+                raise InputError(f"{quoted(typed)} looks like a range or a list; give a single value") from None
+            raise
         return float(found.to_si(number)), found
 
     def read_unit(self, typed: str) -> Unit | None:

@@ -156,3 +156,8 @@ def test_being_ended_during_the_last_write_leaves_the_old_file_and_no_draft(writ
     write("old.pdf", "old")
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 143
     assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("old.pdf", "old")]
+
+
+@pytest.mark.parametrize("words", ["solve I=V/R V=5", "solve head=1ft length=3ft", "diagram Q=k*h^1.5", "table y=2*x"])
+def test_a_formula_in_place_of_a_name_is_shown_where_it_belongs(refusal, words):
+    assert "put your own formula in a .toml file" in refusal(words)

@@ -69,3 +69,14 @@ def test_any_text_is_a_value_or_a_message(text):
 def test_what_is_not_a_whole_power_of_ten_is_refused(typed):
     with pytest.raises(InputError):
         q.LENGTH.read(typed, unit("m"))
+
+
+@pytest.mark.parametrize("typed", ["2-4in", "2 - 4 in", "2–4 ft", "2 to 4 ft", "2ft-4ft", "15m,25m", "2;4m", "1ft:5ft"])
+def test_a_range_or_a_list_is_refused_as_one(typed):
+    with pytest.raises(InputError, match="looks like a range or a list"):
+        q.LENGTH.read(typed, unit("m"))
+
+
+def test_a_negative_exponent_is_not_taken_for_a_range():
+    with pytest.raises(InputError, match="does not measure"):
+        q.LENGTH.read("2 m s-1", unit("m"))
