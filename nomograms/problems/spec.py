@@ -6,12 +6,13 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from nomograms.cautions import gathering
 from nomograms.charts.templates.spec import LISTED, Words, at_most
 from nomograms.charts.templates.systems import for_system
 from nomograms.errors import InputError, at, quoted, unknown
 from nomograms.files.shipped import names_a_file, shipped
 from nomograms.files.toml import Model, read_toml
-from nomograms.formulas.units import System
+from nomograms.formulas.units import System, counterpart, unit
 
 MOST_STEPS, MOST_VALUES = 20, 100
 LONGEST_PASSAGE = 2000  # characters
@@ -74,14 +75,28 @@ def problem_path(name: str, folder: Path) -> Path:
     raise unknown("problem", name, shipped("problems"), "`nomograms list` shows them all")
 
 
-def read_problem(path: Path, system: System) -> ProblemSpec:
+def read_problem(path: Path, asked: System | None) -> ProblemSpec:
     data = read_toml(path)
     with at(path):
-        spec = ProblemSpec.checked(for_system(data, system))
+        spec = ProblemSpec.checked(for_system(data, asked or "us"))
         _check_names(spec)
         if spec.conclusion[-1].when:
             raise InputError("conclusion: the last has a `when`; add one without, for when none of the others holds")
+        if asked and spec.units:
+            written = next((data[key] for key in data if key.strip().casefold() == "units"), {})
+            return spec.model_copy(update={"units": _units_for(asked, spec.units, written)})
     return spec
+
+
+def _units_for(system: System, units: dict[str, str], written: dict[str, Any]) -> dict[str, str]:
+    """Each becomes its counterpart, unless it was `written` for each system."""
+    followed = dict(units)
+    for name in (name for name in units if isinstance(written.get(name), str)):
+        with at(f"units.{name}"), gathering():  # any doubt is told where the unit is used
+            own = unit(units[name])
+            if (other := counterpart(own, system)) != own:
+                followed[name] = other.name
+    return followed
 
 
 def _check_names(spec: ProblemSpec) -> None:

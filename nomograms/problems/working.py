@@ -53,7 +53,7 @@ def is_shipped(path: Path) -> bool:
 
 def worked_problem(path: Path, shelf: Shelf, units: System | None, settings: Settings) -> WorkedProblem:
     """`units` is None if the book asks for no system, and what is typed is then printed as it is."""
-    spec = read_problem(path, units or "us")
+    spec = read_problem(path, units)
     place = path.stem if is_shipped(path) else str(path)
     with at(place), cautions_at(place):
         ledger = Ledger(spec, units, is_shipped(path))

@@ -90,6 +90,22 @@ def test_it_follows_the_units(school):
     assert "25.24 L/s through 762 m" in text and "156 mm, so try 200 mm" in text and "The 200 mm pipe" in text
 
 
+@pytest.mark.parametrize(
+    ("written", "units", "spare"),
+    [
+        ('"psi"', None, "13 psi"),  # 30 ft of water at 62.4 lb/ft³
+        ('"psi"', "si", "89.63 kPa"),
+        ('{ us = "psi", si = "psi" }', "si", "13 psi"),
+        ('"kPa"', None, "89.63 kPa"),
+        ('"kPa"', "us", "13 psi"),
+    ],
+)
+def test_a_unit_for_print_follows_the_units_unless_it_is_written_for_each(school, written, units, spare):
+    book = school("[given]", f'[Units]\nheld = {written}\n\n[given]\nheld = "30 ft"')
+    (problem,) = problems_of(book, units)
+    assert problem.ledger["held"].text == spare
+
+
 def test_a_size_of_a_series_is_named_by_its_size_and_read_on_its_bore(school):
     """The bore of 6-inch schedule 40 is 6.065 in, which is too small; that of 8-inch is 7.981 in."""
     (problem,) = problems_of(school(), series="steel-sch40")
