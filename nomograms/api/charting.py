@@ -167,7 +167,9 @@ def left_out(plate: Plate, labels: Sequence[str]) -> list[str]:
     if plate.shipped or not labels:
         return []
     curves = listing(labels if len(labels) <= MOST_CURVES_NAMED else [*labels[:MOST_CURVES_NAMED], "others"])
-    return [f"{plate.place}: left out {curves}: off the chart, or too close to label; change a range or the size"]
+    return [
+        f"{plate.place}: left out {curves}: off the chart, undefined, or too close to label; change a range or the size"
+    ]
 
 
 def diagram(
