@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from nomograms.cautions import caution
 from nomograms.charts.plate import Plate
 from nomograms.charts.templates.examples import own_example
 from nomograms.charts.templates.request import Request
@@ -15,7 +16,8 @@ from nomograms.charts.templates.spec import ValueSpec
 from nomograms.charts.templates.template import Template
 from nomograms.errors import InputError, at, listing, unknown
 from nomograms.formulas.made_sizes import SAME_NAME
-from nomograms.formulas.units import Unit
+from nomograms.formulas.numerals import after_the_number, split_number
+from nomograms.formulas.units import System, Unit
 from nomograms.formulas.variable import Value, Variable
 from nomograms.kinds.alignment.doubled.others import DoubleScale
 from nomograms.problems.amounts import Amount, exact, named, rounded, unit_like
@@ -60,7 +62,9 @@ def take_reading(step: StepSpec, shelved: Shelved, ledger: Ledger, settings: Set
 
     def typed(name: str) -> Any:
         with at(f"enter.{name}"):
-            return _as_typed(to_enter[name], relation.by_name[name], template, ledger)
+            value = _as_typed(to_enter[name], relation.by_name[name], template, ledger)
+        _caution_if_bare(value, relation.by_name[name], template.system)
+        return value
 
     index = _place_in_run(shelved, to_enter, typed)
     # A sum for entering the plate may need what it holds fixed, such as its length of pipe.
@@ -114,6 +118,12 @@ def _as_typed(entry: Any, variable: Variable, template: Template, ledger: Ledger
         raise NoSizeError(str(stock.lacks(amount.text)))
     ledger.keep(entry, _size(nearest.true, nearest.label, variable, template))
     return ledger[entry].typed
+
+
+def _caution_if_bare(typed: Any, variable: Variable, system: System) -> None:
+    """Its unit would change with the edition."""
+    if variable.us != variable.si and after_the_number(str(typed)) == "" and split_number(str(typed))[0]:
+        caution(f"{variable.name} is entered without a unit, and is taken in {variable.usual_unit(system).name}")
 
 
 def _size(true: float, label: str, variable: Variable, template: Template) -> Amount:

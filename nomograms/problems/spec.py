@@ -83,7 +83,7 @@ def read_problem(path: Path, asked: System | None) -> ProblemSpec:
         if spec.conclusion[-1].when:
             raise InputError("conclusion: the last has a `when`; add one without, for when none of the others holds")
         if asked and spec.units:
-            written = next((data[key] for key in data if key.strip().casefold() == "units"), {})
+            written: dict[str, Any] = next((data[key] for key in data if key.strip().casefold() == "units"), {})
             return spec.model_copy(update={"units": _units_for(asked, spec.units, written)})
     return spec
 

@@ -12,8 +12,10 @@ from nomograms.charts.plate import ENTERED
 from nomograms.errors import InputError, quoted
 from nomograms.formulas.arithmetic import evaluate, terms
 from nomograms.formulas.expression import Node, parse
+from nomograms.formulas.measuring import kindred
 from nomograms.formulas.units import KELVIN, PLAIN, RADIAN, Dimension, Unit
 from nomograms.problems.amounts import Amount, converted, rounded, rounded_at, unit_like
+from nomograms.problems.factors import check_not_converted
 
 Amounts = Mapping[str, Amount]
 _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
@@ -79,7 +81,13 @@ def result(tree: Node, amounts: Amounts, shown: str | None) -> Amount:
     wanted = unit_like(shown, own) if shown else own
     if wanted.name == "?":
         raise InputError("its unit is not that of any value in it; name one under [units]")
+    if own.name == "?" and wanted.dimension not in kindred(own, of_water=True):
+        raise InputError(
+            f"its units do not come to {wanted.symbol or 'a plain number'}; give any constant a name and a unit "
+            "under [given], and count turns in 1/min, not rpm"
+        )
     value = converted(si_value(tree, amounts), own, wanted)
+    check_not_converted(tree, amounts, float(wanted.from_si(value)))
     if not _is_a_total(tree) or wanted.dimension != own.dimension:
         return rounded(value, wanted)
     # A sum of readings is as good as the coarsest of them, and one of exact values is exact.

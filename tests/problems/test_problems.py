@@ -186,6 +186,32 @@ def test_sums_carry_their_units(text, unit, expected):
     assert result(expression(text), amounts, unit).text == expected
 
 
+@pytest.mark.parametrize(
+    ("text", "unit", "words"),
+    [
+        ("8.34*flow*dose", "lb/d", "8.34 looks like a factor"),
+        ("2.31*gauge + gauge", None, "2.31 looks like a factor"),
+        ("694*flow", "gpm", "694 looks like a factor"),
+        ("size/12", "ft", "12 looks like a factor"),
+        ("100*size/size", "%", "100 looks like a factor"),
+        ("flow*size/3960", "hp", "its units do not come to hp"),
+    ],
+)
+def test_a_sum_that_converts_by_hand_is_refused(text, unit, words):
+    typed = {"flow": "3 mgd", "dose": "2 mg/L", "gauge": "40 psi", "size": "6 in"}
+    amounts = {name: given_amount(each, None, None) for name, each in typed.items()}
+    assert result(expression("flow*dose"), amounts, "lb/d").text == "50.1 lb/d"  # 6 × 3.7854 kg
+    assert result(expression("size/12"), amounts, "in").text == "0.5 in"
+    with pytest.raises(nomograms.InputError, match=words):
+        result(expression(text), amounts, unit)
+
+
+def test_a_bare_number_on_a_plate_is_warned_of_as_it_changes_with_the_edition(school):
+    book = school('discharge = "flow", head', "discharge = 25, head")
+    assert any("without a unit, and is taken in L/s" in each for each in nomograms.book(book, units="si").warnings)
+    assert nomograms.book(school(), units="si").warnings == []
+
+
 def findings_when(book, spoil):
     """Of a book whose problem has been changed after it was worked."""
     made = nomograms.book(book)
