@@ -128,6 +128,9 @@ def _basis(plate: Plate, detail: Detail) -> Gap:
     if detail == Detail.FULL:
         notes = (re.split(AFTER_A_SENTENCE, relation.whole_note(plate.system)) for relation in relations)
         sentences += [_key_to_symbols(plate), Note(" ".join(_each_once(notes)))]
+    elif any(own.name and plate.units.get(name, own) != own for name, own in plate.relation.held_in.items()):
+        # The note of a typed formula begins with its units, without which it would not give the chart's numbers.
+        sentences.append(Note(re.split(AFTER_A_SENTENCE, plate.relation.whole_note(plate.system))[0]))
     if detail < Detail.LEAST:
         sentences += [plate.note, *plate.kind.notes(plate), _in_force(plate, detail), _validity(plate)]
     if sources := "; ".join(_sources([relation.source for relation in relations])):

@@ -6,7 +6,8 @@ from functools import lru_cache
 from nomograms.drawing.geometry import Rect, circle
 from nomograms.drawing.marks import Box, Fills, Lines, Mark, Pen, gap, row
 from nomograms.drawing.obstacles import Segments
-from nomograms.drawing.text import MIDDLE, centred, line
+from nomograms.drawing.raised import line
+from nomograms.drawing.text import MIDDLE, centred
 from nomograms.drawing.theme import WHITE, Theme
 
 # In mm.

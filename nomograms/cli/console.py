@@ -2,14 +2,17 @@
 
 import codecs
 import io
+import re
 import sys
 import unicodedata
 from collections.abc import Iterable
+from typing import TextIO
 
 from nomograms.errors import printable
 
 _IN_ASCII = {"−": "-", "–": "-", "’": "'", "“": '"', "”": '"', "·": "*", "×": "*", "⁄": "/", "′": "'", "°": " deg"}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_POWER = re.compile(rf"(?<=\d)×10(⁻?[{_RAISED}]+)")
 
 
 def prepare_streams() -> None:
@@ -20,17 +23,24 @@ def prepare_streams() -> None:
 
 
 def say(words: object) -> None:
-    print("\n".join(map(printable, str(words).split("\n"))))
+    print(_powers_for(sys.stdout, "\n".join(map(printable, str(words).split("\n")))))
 
 
 def tell(words: str) -> None:
     """On standard error, and on one line."""
-    print(printable(" ".join(words.splitlines())), file=sys.stderr)
+    print(_powers_for(sys.stderr, printable(" ".join(words.splitlines()))), file=sys.stderr)
 
 
 def warn(warnings: Iterable[str]) -> None:
     for words in warnings:
         tell(f"warning: {words}")
+
+
+def _powers_for(stream: TextIO, words: str) -> str:
+    """With 2e-8 for 2×10⁻⁸, where the stream lacks some of the raised figures."""
+    if "⁻".encode(getattr(stream, "encoding", None) or "utf-8", "ignore"):
+        return words
+    return _POWER.sub(lambda power: "e" + unicodedata.normalize("NFKC", power[1]).replace("−", "-"), words)
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from nomograms.drawing import text
 from nomograms.drawing.geometry import Rect
-from nomograms.drawing.marks import Mark
+from nomograms.drawing.marks import Box, Mark, row
 from nomograms.drawing.theme import SMALLEST_TYPE, Style
 
 FIGURES, SUPERSCRIPTS = "−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -37,6 +37,12 @@ def extent(words: str, style: Style) -> Rect:
     """The room that `centred` words take."""
     more = RAISED * style.em / 2 if _EXPONENT.search(words) else 0
     return Rect(0j, width(words, style) / 2, (text.MIDDLE + text.DESCENT) * style.em + more)
+
+
+def line(words: str, style: Style, tag: str = "") -> Box:
+    if not _EXPONENT.search(words):
+        return text.line(words, style, tag)
+    return row(text.line(part, own, tag).raised(rise) for part, own, rise in _parts(words, style))
 
 
 def centred(words: str, style: Style, centre: complex, along: complex = 1, tag: str = "") -> list[Mark]:

@@ -8,9 +8,11 @@ from nomograms.cautions import caution
 from nomograms.formulas.arithmetic import evaluate
 from nomograms.formulas.expression import ROUNDINGS, Node
 from nomograms.formulas.numerals import figures
-from nomograms.formulas.units import PLAIN, RADIAN, Dimension, Unit
+from nomograms.formulas.units import PLAIN, RADIAN, Dimension, Unit, unit
 
 NUMBERS_OF_GEOMETRY = (0.25, 0.5, 1, 2, 3, 4, 6, 8)  # any other number may be a conversion
+GRAVITIES = {"m/s2": (9.8, 9.81, 9.807, 9.80665), "ft/s2": (32.2, 32.17, 32.174)}
+PURE_NUMBERS = ("eta", "η", "eff", "efficiency", "pf", "sg", "cd", "np")  # any other without a unit may convert
 AGREE = 1e-4  # as a share
 
 
@@ -33,16 +35,33 @@ def check_units_agree(equation: Node, units: Mapping[str, Unit]) -> None:
     if all(own.power_of("radian") for own in units.values()):
         return  # angles are converted to one another
     try:
-        ratios = [_ratio(equation, units, turn) for turn in (math.tau, 1.0)]
+        ratios = [_ratio(equation, each, turn) for each in _with_gravity(units) for turn in (math.tau, 1.0)]
     except (OverflowError, ZeroDivisionError):
         return
     if ratios[0] and not any(ratio and math.isclose(ratio, 1, rel_tol=AGREE) for ratio in ratios):
+        in_radians, in_turns = figures(ratios[0], 5), figures(ratios[1] or ratios[0], 5)
         has_pi = any(node.text == "π" for node in equation.walk())
-        ratio = (ratios[1] if has_pi else None) or ratios[0]
         caution(
             "the formula is worked as typed, but the units of its two sides do not agree; "
-            f"should its right side be multiplied by {figures(ratio, 5)}?"
+            f"should its right side be multiplied by {in_turns if has_pi else in_radians}?"
+            + ("" if has_pi or in_turns == in_radians else f" Or by {in_turns}, if it counts turns and not radians?")
         )
+
+
+def is_homogeneous(equation: Node, units: Mapping[str, Unit]) -> bool:
+    """Whether its two sides are known to measure the same kind of thing."""
+    try:
+        return any(_ratio(equation, each, 1.0) for each in _with_gravity(units))
+    except (OverflowError, ZeroDivisionError):
+        return False
+
+
+def _with_gravity(units: Mapping[str, Unit]) -> list[Mapping[str, Unit]]:
+    """A g that has no unit may be in either system. That of the other units comes first."""
+    if "g" not in units or units["g"].name:
+        return [units]
+    systems = {own.system for own in units.values()}
+    return [{**units, "g": own} for own in sorted(map(unit, GRAVITIES), key=lambda own: own.system not in systems)]
 
 
 def _ratio(equation: Node, units: Mapping[str, Unit], turn: float) -> float | None:
@@ -51,7 +70,7 @@ def _ratio(equation: Node, units: Mapping[str, Unit], turn: float) -> float | No
     for name, own in units.items():
         angles = own.power_of("radian")
         dimension = tuple(power - angles * part for power, part in zip(own.dimension, RADIAN.dimension, strict=True))
-        if own.name and own.proportional:
+        if (own.name or name.casefold() in PURE_NUMBERS) and own.proportional:
             counted = (turn / math.tau) ** angles if any(dimension) else 1
             sizes[name] = _Size(own.factor * counted, dimension)
     left, right = (_size(side, sizes) for side in equation.parts)
@@ -62,6 +81,9 @@ def _size(node: Node, sizes: Mapping[str, _Size]) -> _Size | None:
     """None where a coefficient, a function or a variable without a unit might be doing the converting."""
     if node.text == "π" or (node.kind == "number" and float(node.text) in NUMBERS_OF_GEOMETRY):
         return _Size(1, PLAIN.dimension)
+    if node.kind == "number":
+        gravities = (unit(name) for name, numbers in GRAVITIES.items() if float(node.text) in numbers)
+        return next((_Size(each.factor, each.dimension) for each in gravities), None)
     if node.kind == "name":
         return sizes.get(node.text)
     first = _size(node.parts[0], sizes) if node.parts else None

@@ -17,11 +17,13 @@ _FRACTION = re.compile(rf"(?:(\d+)[ -]+)?(\d+)[/⁄](\d+)(?![\d.,])|(\d+)?[ -]?(
 _DECIMAL = re.compile(r"(\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|[.,]?\d[\d.,]*)([eE][-+]?\d+)?")
 _POWER_OF_TEN = r"10 ?(?:(?:\^|\*\*) ?(?:([-+]?\d+)(?![.,]?\d)|\(([-+]?\d+)\))|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
 _TEN_ALONE, _TIMES_TEN = re.compile(_POWER_OF_TEN), re.compile(rf" ?[xX×*·⋅] ?{_POWER_OF_TEN}")
-_NOT_RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+_SUPERSCRIPTS, _FIGURES = "⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789"
+_RAISED, _NOT_RAISED = str.maketrans(_FIGURES, _SUPERSCRIPTS), str.maketrans(_SUPERSCRIPTS, _FIGURES)
 WHOLE_WORDS = ("acre", "knot")  # symbols that take a plural
 _EIGHTHS = dict(enumerate("⅛¼⅜½⅝¾⅞", 1))
 LONGEST_VALUE = 200  # characters
 MOST_DIGITS = 10  # that are printed
+IN_FULL = (1e-6, 1e12)  # a value beyond these has more zeros than a reader can count
 
 
 @lru_cache(maxsize=4096)
@@ -102,9 +104,18 @@ def figures(number: float, digits: int = 3) -> str:
     return (text.rstrip("0").rstrip(".") if places else text).replace("-", "−")
 
 
+def legible(number: float, digits: int = 3) -> str:
+    """As `figures`; but 2×10⁻⁹ for 0.000000002."""
+    rounded = f"{number:.{digits - 1}e}"
+    if not number or not math.isfinite(number) or IN_FULL[0] <= abs(float(rounded)) < IN_FULL[1]:
+        return figures(number, digits)
+    factor, _, exponent = rounded.partition("e")
+    return f"{figures(float(factor), digits)}×10{str(int(exponent)).translate(_RAISED)}"
+
+
 def with_unit(number: float, unit: Unit, digits: int = 3, fractions: bool = False) -> str:
     """'12 in', '90°'; with `fractions`, inches go by eighths where they can: '1½ in'."""
-    text = figures(number, digits)
+    text = legible(number, digits)
     whole, eighths = divmod(round(number * 8), 8) if 0 < number < 12 else (0, 0)
     if fractions and unit.name == "in" and eighths and math.isclose(number, whole + eighths / 8):
         text = f"{whole or ''}{_EIGHTHS[eighths]}"
@@ -113,9 +124,12 @@ def with_unit(number: float, unit: Unit, digits: int = 3, fractions: bool = Fals
     return text + unit.symbol if unit.symbol in ("", "°") else f"{text} {unit.symbol}"
 
 
-def digits_typed(number: float, otherwise: int) -> int:
-    """All that a number was typed with; `otherwise` if it has fewer, or if a conversion has left it with many."""
-    for count in range(otherwise, MOST_DIGITS):
+def digits_typed(number: float, least: int, otherwise: int | None = None) -> int:
+    """All that a number was typed with, and no fewer than `least`.
+
+    One that a conversion has left with many gets `otherwise`, or else the `least`.
+    """
+    for count in range(least, MOST_DIGITS):
         if math.isclose(float(f"{number:.{count}g}"), number, rel_tol=1e-13):
             return count
-    return otherwise
+    return otherwise or least

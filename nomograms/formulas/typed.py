@@ -17,8 +17,9 @@ from nomograms.formulas.angles import (
     with_conversions,
 )
 from nomograms.formulas.arithmetic import evaluate, factors
+from nomograms.formulas.brackets import check_brackets
 from nomograms.formulas.expression import Node, parse
-from nomograms.formulas.homogeneity import check_units_agree
+from nomograms.formulas.homogeneity import check_units_agree, is_homogeneous
 from nomograms.formulas.measuring import PRESSURE
 from nomograms.formulas.percentages import check_per_cents, is_in_per_cent
 from nomograms.formulas.relation import Between, Equation, Relation
@@ -115,6 +116,8 @@ def _equations(trees: Mapping[str, Node], held: Mapping[str, Unit]) -> tuple[Equ
         own = {name: held[name] for name in tree.names}
         with at(key), cautions_at(key) if len(trees) > 1 else nullcontext():
             check_units_agree(tree, own)
+            if not is_homogeneous(tree, own):  # as pi*h*r^2/3 is
+                check_brackets(tree)
             check_per_cents(tree, own)
             equations.append(typed_equation(with_conversions(tree, own), own, BALANCE.format(key=key)))
     if len(trees) > 1:

@@ -15,7 +15,7 @@ from nomograms.errors import InputError, at, listing, nearest_name, quoted, unkn
 from nomograms.formulas import pressures, temperatures
 from nomograms.formulas.banks import bank_slope
 from nomograms.formulas.made_sizes import SizeSeries
-from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, kindred
+from nomograms.formulas.measuring import FORCE, LENGTH, POUNDS, PRESSURE, as_measure, kindred
 from nomograms.formulas.nominal import plain_size
 from nomograms.formulas.numerals import DecimalMark, digits_typed, split_number, with_unit
 from nomograms.formulas.units import KELVIN, KNOWN, PLAIN, Array, System, Unit, UnknownUnitError, counterpart, unit
@@ -177,10 +177,14 @@ class Variable:
         if own.name in ("C", "F") and typed.dimension == KELVIN.dimension:
             raise InputError(f"{own.name} is an electrical unit; for a temperature, make the unit deg{own.name}")
         advice = self._usual_units
+        if own.name in ("C", "F") and typed.name in ("C", "F"):
+            advice = f"both are electrical units; for a temperature, make the formula's unit deg{own.name}"
         if own.dimension == PRESSURE and typed.name in ("ft", "in", "m", "cm", "mm"):
             advice += f", or {typed.name}H2O for a column of water"
         if own.name in ("lb", "kg") and typed.dimension == FORCE:
             advice += "; if it is a force, give it the unit lbf or N in the formula"
+        elif POUNDS.match(own.name) and unit(POUNDS.sub("lbf", own.name)).dimension == typed.dimension:
+            advice += "; if its pounds are a force, write lbf for lb in the formula's unit"
         if self.on_paper:
             advice = f"use {listing([each.name for each in self.on_paper.values()], 'or')}"
         raise InputError(f"{quoted(text or 'a plain number')} does not measure {self.noun}; {advice}")
@@ -278,8 +282,17 @@ class Variable:
         if shown in self.on_paper.values():
             digits = CONVERTED_DIGITS
         if not isinstance(value, str):
-            digits = digits_typed(float(shown.from_si(float(value))), digits)
+            digits = self._digits_given(float(value), shown, digits)
         return self.show(value, shown, digits)
+
+    def _digits_given(self, value: float, shown: Unit, least: int) -> int:
+        """250,000 gal is exactly 946,352.946 L, but was not typed so."""
+        typed = digits_typed(float(shown.from_si(value)), least)
+        if typed > least:
+            for other in (self.usual_unit("us"), counterpart(shown, "us"), counterpart(shown, "si")):
+                if other.dimension == shown.dimension:
+                    typed = min(typed, digits_typed(float(other.from_si(value)), least, otherwise=typed))
+        return typed
 
     def counted_in(self, words: str, value: Value) -> str:
         """A title with 'no end contractions' in place of '{contractions} end contractions'."""

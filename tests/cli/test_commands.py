@@ -143,8 +143,8 @@ def test_short_commands_do_not_import_the_heavy_libraries(write):
 
 def test_a_console_without_greek_spells_it_out(write):
     write("f.toml", '[formula]\nequation = "Δp = a - b"')
-    words = process("-m", "nomograms", "solve", "f.toml", "a=1", "b=6", PYTHONIOENCODING="cp1252")
-    assert words.startswith(b"Deltap = -5")
+    words = process("-m", "nomograms", "solve", "f.toml", "a=2e-12", "b=5", PYTHONIOENCODING="cp1252")
+    assert words.startswith(b"Deltap = -5") and b"= 2e-12" in words
 
 
 def test_being_ended_during_the_last_write_leaves_the_old_file_and_no_draft(write):

@@ -5,6 +5,7 @@ import pytest
 
 import nomograms
 from nomograms import InputError, solve
+from nomograms.formulas.expression import parse
 from nomograms.formulas.unit_names import ALIASES, TRADE
 from nomograms.formulas.units import BASES, KNOWN, unit
 from tests.sheets import words_on
@@ -150,6 +151,55 @@ def test_a_formula_for_consistent_units_that_is_given_others_is_queried(formula)
     assert "multiplied by 0.017453?" in solve(formula("s = r*a", s="m", r="m", a="deg"), r=1, a=90).warnings[0]
     assert solve(formula("A = pi*d^2/4", A="mm2", d="mm"), d=100).warnings == []
     assert solve(formula("Q = 1000*A*v", Q="L/s", A="m2", v="m/s"), A=1, v=1).warnings == []
+
+
+@pytest.mark.parametrize(
+    ("equation", "units", "factor"),
+    [
+        ("y = rho*9.81*Q*H/eta", {"y": "kW", "rho": "kg/m3", "Q": "m3/s", "H": "m"}, "0.001?"),
+        ("y = rho*9.81*Q*H/eta", {"y": "W", "rho": "kg/m3", "Q": "m3/s", "H": "m"}, None),
+        ("y = 9.81*Q*H/eta", {"y": "kW", "Q": "m3/s", "H": "m"}, None),
+        ("y = rho*g*H", {"y": "kPa", "rho": "kg/m3", "H": "m"}, "0.001?"),
+        ("y = sqrt(2*g*H)", {"y": "ft/s", "H": "ft"}, None),
+        ("y = sqrt(2*g*H)", {"y": "ft/s", "H": "in"}, "0.28868?"),  # √(1/12)
+        ("y = sqrt(2*9.81*H)", {"y": "ft/s", "H": "ft"}, "1.8113?"),  # √(1/0.3048)
+        ("y = Np*rho*n^3*H^5", {"y": "W", "rho": "kg/m3", "n": "rpm", "H": "m"}, "0.0000046296, if"),  # 1/60³
+    ],
+)
+def test_gravity_and_an_efficiency_do_not_hide_units_that_disagree(formula, equation, units, factor):
+    warnings = solve(formula(equation, **units), **dict.fromkeys(parse(equation).names[1:], 1)).warnings
+    assert [factor in each for each in warnings] == [True] * bool(factor)
+
+
+@pytest.mark.parametrize(
+    ("equation", "advice"),
+    [
+        ("y = 1/n*R^2/3*S^0.5", "write ^(2/3)"),
+        ("y = 3.33*L*R^3/2", "write ^(3/2)"),
+        ("y = v^2/2*g", "write /(2*g)"),
+        ("y = pi*R*R^2/3", None),  # it is a volume as it stands
+        ("y = k*(R^2)/3", None),
+        ("y = k*R^2/4 + R^3/12", None),
+    ],
+)
+def test_a_formula_that_seems_to_lack_brackets_is_queried(formula, equation, advice):
+    names = parse(equation).names[1:]
+    file = formula(equation, y="m3", **({"R": "m"} if "R" in names else {}))
+    assert [advice in each for each in solve(file, **dict.fromkeys(names, 1)).warnings] == [True] * bool(advice)
+
+
+@pytest.mark.parametrize(
+    ("held", "typed", "advice"), [("C", "68 F", "unit degC"), ("lb/in", "1.2 klf", "write lbf for lb")]
+)
+def test_a_formulas_own_unit_is_blamed_where_it_is_the_likely_slip(formula, held, typed, advice):
+    with pytest.raises(InputError, match=advice):
+        solve(formula("y = 2.5*x", x=held), x=typed)
+
+
+def test_a_converted_value_is_not_echoed_with_all_the_figures_of_its_factor(formula):
+    file = formula("y = 2.5*x", x="gal")
+    assert "x = 946,400 L" in str(solve(file, x="250000 gal", units="si"))
+    assert "x = 946,352.7 L" in str(solve(file, x="946352.7 L", units="si"))
 
 
 def test_a_speed_in_rpm_may_count_turns_or_radians_but_must_agree_one_way(formula):

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nomograms import InputError
-from nomograms.formulas.numerals import figures, split_number
+from nomograms.formulas.numerals import figures, legible, split_number
 from nomograms.formulas.units import unit
 from nomograms.hydraulics import quantities as q
 
@@ -80,3 +80,19 @@ def test_a_range_or_a_list_is_refused_as_one(typed):
 def test_a_negative_exponent_is_not_taken_for_a_range():
     with pytest.raises(InputError, match="does not measure"):
         q.LENGTH.read("2 m s-1", unit("m"))
+
+
+@pytest.mark.parametrize(
+    ("number", "printed"),
+    [
+        (1e-6, "0.000001"),
+        (9.9999e-7, "0.000001"),
+        (-5.674e-8, "−5.67×10⁻⁸"),
+        (1e-10, "1×10⁻¹⁰"),
+        (2.1e11, "210,000,000,000"),
+        (6.022e23, "6.02×10²³"),
+    ],
+)
+def test_a_value_with_too_many_zeros_to_count_has_a_power_of_ten(number, printed):
+    assert legible(number) == printed
+    assert split_number(printed)[0] == pytest.approx(number, rel=1e-3)

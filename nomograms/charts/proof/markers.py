@@ -7,6 +7,7 @@ import numpy as np
 from nomograms.charts.plate import ENTERED, READ_OFF, Example, Plate
 from nomograms.charts.proof.finding import Finding
 from nomograms.charts.proof.ink import PageInk
+from nomograms.charts.proof.powers import with_exponents
 from nomograms.charts.proof.reading import quantity_in
 
 FLAG_REACH = 17.0  # mm, from a flag to the point that it names
@@ -27,7 +28,8 @@ def check_flags(plate: Plate, index: int, places: Mapping[str, complex], ink: Pa
         words = [*ink.words.get(f"step.{number}", ()), *ink.words.get(f"step.{number}.value", ())]
         if words and min(word.gap_to(places[name]) for word in words) > FLAG_REACH:
             yield Finding("example", f"flag {number} is not by its {plate.noun(name)}")
-        if (text := ink.text(f"step.{number}.value")) and not _is_right(plate, example, name, text):
+        text = "".join(word.text for word in with_exponents(ink.words.get(f"step.{number}.value", ())))
+        if text and not _is_right(plate, example, name, text):
             yield Finding("example", f"flag {number} reads '{text}' for {plate.show(name, example.values[name])}")
 
 

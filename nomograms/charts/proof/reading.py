@@ -12,7 +12,7 @@ from nomograms.errors import InputError
 from nomograms.formulas.numerals import WHOLE_WORDS, split_number
 from nomograms.formulas.units import Unit
 
-NUMBER = r"\d*[⅛¼⅜½⅝¾⅞]|[−-]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
+NUMBER = r"\d*[⅛¼⅜½⅝¾⅞]|[−-]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+|×10⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?"
 SLACK = 1e-6  # as a share, for the rounding of floats and the tolerance of a root
 
 

@@ -18,6 +18,7 @@ from nomograms.drawing.sentences import Gap, Sentence
 from nomograms.drawing.theme import Theme, theme_for
 from nomograms.errors import InputError, listing
 from nomograms.files.toml import Model
+from nomograms.formulas.numerals import IN_FULL
 from nomograms.formulas.relation import Relation
 from nomograms.kinds.family import layout, wording
 from nomograms.kinds.family.between import place_in_words
@@ -181,7 +182,7 @@ def _on_its_scale(plate: FamilyChart, example: Example, axis: Axis) -> str:
     """A value that is entered, and its power of ten too if that is how the scale is numbered there."""
     words, unit = value_in_words(plate, example, axis.name), axis.scale.unit
     number, limits = float(unit.from_si(example.values[axis.name])), limits_for(*axis.scale.ends_in(unit))
-    if not in_parts(number, limits)[1]:
+    if not in_parts(number, limits)[1] or in_parts(number, IN_FULL)[1]:  # the words have a power already
         return words
     return wording.AS_THE_SCALE_HAS_IT.format(value=words, power=written(float(f"{number:.{ENTERED}g}"), limits))
 

@@ -157,7 +157,7 @@ def fill(chart: FamilyChart, frame: Frame, theme: Theme, edge: float = 0, every_
         *overlay.marks,
         *letters.marks,
     ]
-    lost, warnings = left_out(chart, branches, set(drawn)), list(_hidden(chart, frame, holes))
+    lost, warnings = left_out(chart, branches, set(drawn)), [*_hidden(chart, frame, holes), *_peakless(chart, branches)]
     return Field(frame, marks, rulers, x_ticks, y_ticks, lost, drawn, crossings, warnings, _look_solid(curves))
 
 
@@ -179,6 +179,11 @@ def _strokes(branches: Sequence[Branch]) -> Strokes:
 
 def _rings(points: Sequence[complex], radius: float) -> Strokes:
     return [circle(point, radius, SIDES) for point in points]
+
+
+def _peakless(chart: FamilyChart, branches: Sequence[Branch]) -> Iterator[str]:
+    if not chart.shipped and any(each.optimum for each in chart.families) and not any(each.summit for each in branches):
+        yield f"{chart.place}: optimum: no curve has a peak inside the frame; change the ranges, or take it out"
 
 
 def _hidden(chart: FamilyChart, frame: Frame, holes: Sequence[Rect]) -> Iterator[str]:

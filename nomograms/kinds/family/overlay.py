@@ -9,7 +9,7 @@ from nomograms.charts.markers import RING, best_place, flag, planted, ring, room
 from nomograms.drawing.geometry import Rect, arrowhead, circle, segments
 from nomograms.drawing.marks import Box, Fills, Lines, Mark, Pen
 from nomograms.drawing.obstacles import Segments
-from nomograms.drawing.text import line
+from nomograms.drawing.raised import line
 from nomograms.drawing.theme import Theme
 from nomograms.kinds.family.between import ON_A_CURVE
 from nomograms.kinds.family.chart import FamilyChart

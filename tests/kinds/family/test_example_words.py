@@ -1,5 +1,7 @@
 """How the example of a family chart is worded."""
 
+import pytest
+
 import nomograms
 from nomograms.formulas.units import unit
 from nomograms.kinds.family.grading import heavy_among
@@ -70,3 +72,33 @@ def test_a_source_is_cited_once():
 def test_dashes_too_short_to_see_are_not_spoken_of():
     """The scale of wave speed ends where the formula's range does."""
     assert "Dashed" not in words_on(nomograms.diagram("water-hammer", units="si"))
+
+
+SEEPAGE = """
+formula = { equation = "q = K*i", units = { q = "m/s", K = "m/s" } }
+x = { variable = "K", range = [1e-11, 1e-3] }
+y.variable = "q"
+curves = [{ variable = "i", values = [0.01, 0.1, 1] }]
+examples = [{ K = 2e-9, i = 0.1 }]
+"""
+
+
+@pytest.mark.parametrize("kind", ["family", "alignment"])
+def test_a_tiny_value_is_printed_with_a_power_of_ten_and_is_read_back(write, kind):
+    chart = nomograms.diagram(write("f.toml", SEEPAGE), kind=kind)
+    words = words_on(chart).replace(" ", "")
+    assert "2×10⁻⁹m/s" in words and "2×10⁻¹⁰m/s" in words and "0.00000" not in words and "(2×10" not in words
+    assert verdict_on(chart).findings == []
+
+
+def test_a_small_figure_gives_its_formulas_units_if_its_scales_have_others(write):
+    path = write("f.toml", SEEPAGE)
+    converted, own = (words_on(nomograms.diagram(path, units=units), size="70x60mm") for units in ("us", "si"))
+    assert "With q in m/s, K in m/s." in converted and "Find" in converted and "Enter at" not in converted
+    assert "With q" not in own
+
+
+def test_a_peak_that_is_promised_and_not_there_is_warned_of(write):
+    chart = nomograms.diagram(write("f.toml", SEEPAGE.replace("0.1, 1]", "0.1, 1], optimum = true")))
+    chart.save("f.svg")
+    assert ["no curve has a peak" in each for each in chart.warnings] == [True]
