@@ -68,10 +68,16 @@ def _from_file(name: str, folder: Path, units: System | None, settings: Settings
     with at(path):
         spec = TableSpec.checked(for_system(data, system))
         relation = spec.its_relation(path)
-        if system != (settings.own_system or "us") and for_system(data, "us") == for_system(data, "si"):
+        has_one_edition = for_system(data, "us") == for_system(data, "si")
+        if is_for_the_other := has_one_edition and system != (settings.own_system or "us"):
             with cautions_at(str(path)):
                 _caution_of_bare_numbers(spec, relation, system)
         table = _computed_table(spec, Reader(relation, system, False, system), settings, not names_a_file(name))
+        if is_for_the_other and table.entered and table.entered.unit.system not in (None, system):
+            caution(
+                f"{path}: keeps its rows in {table.entered.unit.symbol} in this edition; "
+                "for others, write its values as { us = …, si = … }"
+            )
     if not units and not relation.held_in:
         with cautions_at(str(path)):
             _caution_of_mixed_units(spec, table)

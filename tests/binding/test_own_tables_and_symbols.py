@@ -104,9 +104,11 @@ columns = [{ variable = "h" }]"""
     assert cli("verify b.toml").status == 0
 
 
-def test_a_range_whose_one_unit_serves_for_all_brings_no_warning_in_the_other_system(write):
+def test_a_range_whose_one_unit_serves_for_all_keeps_it_in_the_other_system_and_says_so(write):
     text = """relation = "pipe-hazen-williams"
 given = { length = "100 ft", diameter = "6 in" }
 rows = { variable = "discharge", range = [100, "300 gpm"], step = 100 }
 columns = [{ variable = "head" }]"""
-    assert not book_of(write, "tables", write("t.toml", text), units="si").warnings
+    (warning,) = book_of(write, "tables", write("t.toml", text), units="si").warnings
+    assert warning.startswith("t.toml: keeps its rows in gpm")
+    assert not book_of(write, "tables", "t.toml", units="us").warnings
