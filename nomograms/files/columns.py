@@ -209,7 +209,8 @@ def _rows_under(header: Row, rows: list[Row], places: dict[str, int], worded: Co
 
 def _check_not_scaled(numeric: Iterable[Heading], header_row: int, body: list[Row]) -> None:
     for heading in numeric:
-        if has_a_multiplier(heading.text.removeprefix(heading.words)):  # a variable may be named x10
+        rest = heading.text.removeprefix(heading.words)  # a variable may be named x10
+        if has_a_multiplier(rest.replace(heading.unit, "") if is_unit(heading.unit) else rest):
             raise not_applied(heading.text, header_row)
         for row, cells in body[:MOST_ROWS_OF_UNITS]:
             if is_a_multiplier(cell := _cell(cells, heading.place)):
