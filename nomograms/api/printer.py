@@ -59,7 +59,9 @@ class Printer:
 
     def keep(self, share: Share[str, Painting], figure: Plate) -> None:
         """Most of the work on a figure of a nomogram serves its plate too, so that is best painted here."""
-        for key, run in self.runs.items() if figure.kind.effort > Kind.effort else ():
+        if figure.kind.effort <= Kind.effort:
+            return
+        for key, run in self.runs.items():
             if run.ids[run.keys.index(key)] == figure.id:
                 share.keep(key)
 

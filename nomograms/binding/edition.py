@@ -37,13 +37,16 @@ class Part(NamedTuple):
 @dataclass(frozen=True)
 class Edition:
     manuscript: Manuscript
-    system: System
     units: System | None  # if any were asked for
     font: Face | None
     settings: Settings
     parts: list[Part]  # those that are printed
     runs: list[Run]  # this and the next are as in its outline
     omitted: Collection[str]
+
+    @property
+    def system(self) -> System:
+        return self.units or "us"
 
     def reference(self, name: str) -> tuple[str, str]:
         """'Plate 7' or 'Plates 2–17', and the anchor to link it to, which is empty if its chapter is left out."""
@@ -66,7 +69,7 @@ class Edition:
 
 
 def edition_of(outline: Outline) -> Edition:
-    system, settings = outline.units or "us", outline.settings
+    settings = outline.settings
     parts = [_part(each, outline) for each in outline.printed]
     if outline.examples:
         cited = [run for run in outline.runs if run.name not in outline.omitted]
@@ -74,9 +77,7 @@ def edition_of(outline: Outline) -> Edition:
         parts = [_with_problems(part, shelf) for part in parts]
     # The file's own settings may be meant for chapters that are left out.
     settings.check(CATALOGUE.relation, excuse_files=outline.is_thin)
-    edition = Edition(
-        outline.manuscript, system, outline.units, outline.font, settings, parts, outline.runs, outline.omitted
-    )
+    edition = Edition(outline.manuscript, outline.units, outline.font, settings, parts, outline.runs, outline.omitted)
     return with_tables_in_order(edition)
 
 

@@ -69,19 +69,25 @@ def _from_file(name: str, folder: Path, units: System | None, settings: Settings
         spec = TableSpec.checked(for_system(data, system))
         relation = spec.its_relation(path)
         has_one_edition = for_system(data, "us") == for_system(data, "si")
-        if is_for_the_other := has_one_edition and system != (settings.own_system or "us"):
+        is_for_the_other = has_one_edition and system != (settings.own_system or "us")
+        if is_for_the_other:
             with cautions_at(str(path)):
                 _caution_of_bare_numbers(spec, relation, system)
         table = _computed_table(spec, Reader(relation, system, False, system), settings, not names_a_file(name))
-        if is_for_the_other and table.entered and table.entered.unit.system not in (None, system):
-            caution(
-                f"{path}: keeps its rows in {table.entered.unit.symbol} in this edition; "
-                "for others, write its values as { us = …, si = … }"
-            )
-    if not units and not relation.held_in:
-        with cautions_at(str(path)):
+    with cautions_at(str(path)):
+        if is_for_the_other:
+            _caution_of_rows_kept(table, system)
+        if not units and not relation.held_in:
             _caution_of_mixed_units(spec, table)
     return table
+
+
+def _caution_of_rows_kept(table: BookTable, system: System) -> None:
+    if table.entered and table.entered.unit.system not in (None, system):
+        caution(
+            f"keeps its rows in {table.entered.unit.symbol} in this edition; "
+            "for others, write its values as { us = …, si = … }"
+        )
 
 
 def _caution_of_mixed_units(spec: TableSpec, table: BookTable) -> None:
