@@ -41,6 +41,12 @@ def solved(write, equation, held, names="", **values):
         ("KVA", "kW", False),
         ("mt", "tonne", True),
         ("bbl", "barrel", True),
+        ("iph", "inch/hour", False),
+        ("SF", "ft**2", False),
+        ("pf", "picofarad", False),
+        ("BHP", "horsepower", True),
+        ("PS", "metric_horsepower", True),
+        ("metric hp", "metric_horsepower", False),
     ],
 )
 def test_spellings(typed, meant, is_doubtful):
@@ -144,23 +150,6 @@ def test_newtons_in_a_titration_are_warned_of(write, other, is_doubted):
 def test_equivalents_are_not_moles(write):
     with pytest.raises(nomograms.InputError, match="does not measure"):
         solved(write, "y = 7*x", {"x": "meq/L"}, x="2 mmol/L")
-
-
-@pytest.mark.parametrize(
-    ("typed", "meant", "is_doubtful"),
-    [
-        ("iph", "inch/hour", False),
-        ("SF", "ft**2", False),
-        ("pf", "picofarad", False),
-        ("BHP", "horsepower", True),
-        ("PS", "metric_horsepower", True),
-        ("metric hp", "metric_horsepower", False),
-    ],
-)
-def test_a_trades_abbreviation(typed, meant, is_doubtful):
-    with gathering() as cautions:
-        assert unit(typed).factor == pytest.approx(PINT(meant).to_base_units().magnitude)
-    assert bool(cautions) == is_doubtful
 
 
 @pytest.mark.parametrize(
