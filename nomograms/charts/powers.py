@@ -4,8 +4,7 @@ import math
 from functools import lru_cache
 
 from nomograms.charts.rounding import SLACK
-from nomograms.drawing.raised import RAISE
-from nomograms.formulas.numerals import MOST_DIGITS, figures
+from nomograms.formulas.numerals import MOST_DIGITS, RAISE, figures
 
 Limits = tuple[float, float]  # the least number that is written in full, and the least that is too great for that
 

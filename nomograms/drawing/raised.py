@@ -8,9 +8,8 @@ from nomograms.drawing import text
 from nomograms.drawing.geometry import Rect
 from nomograms.drawing.marks import Box, Mark, row
 from nomograms.drawing.theme import SMALLEST_TYPE, Style
+from nomograms.formulas.numerals import LOWER, SUPERSCRIPTS
 
-FIGURES, SUPERSCRIPTS = "−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
-RAISE, LOWER = str.maketrans(FIGURES, SUPERSCRIPTS), str.maketrans(SUPERSCRIPTS, FIGURES)
 RAISED = 0.36  # ems, of an exponent
 _EXPONENT = re.compile(f"(?<=10)([{SUPERSCRIPTS}]+)")
 

@@ -34,10 +34,7 @@ def check_units_agree(equation: Node, units: Mapping[str, Unit]) -> None:
     """Warn of `A = pi*d^2/4` with A in m² and d in mm. It is still worked as it is typed."""
     if all(own.power_of("radian") for own in units.values()):
         return  # angles are converted to one another
-    try:
-        ratios = [_ratio(equation, each, turn) for each in _with_gravity(units) for turn in (math.tau, 1.0)]
-    except (OverflowError, ZeroDivisionError):
-        return
+    ratios = _ratios(equation, units)
     if ratios[0] and not any(ratio and math.isclose(ratio, 1, rel_tol=AGREE) for ratio in ratios):
         in_radians, in_turns = figures(ratios[0], 5), figures(ratios[1] or ratios[0], 5)
         has_pi = any(node.text == "π" for node in equation.walk())
@@ -50,10 +47,15 @@ def check_units_agree(equation: Node, units: Mapping[str, Unit]) -> None:
 
 def is_homogeneous(equation: Node, units: Mapping[str, Unit]) -> bool:
     """Whether its two sides are known to measure the same kind of thing."""
+    return any(_ratios(equation, units))
+
+
+def _ratios(equation: Node, units: Mapping[str, Unit]) -> list[float | None]:
+    """For each reading of g: with a turn counted in radians, and then as one."""
     try:
-        return any(_ratio(equation, each, 1.0) for each in _with_gravity(units))
+        return [_ratio(equation, each, turn) for each in _with_gravity(units) for turn in (math.tau, 1.0)]
     except (OverflowError, ZeroDivisionError):
-        return False
+        return [None]
 
 
 def _with_gravity(units: Mapping[str, Unit]) -> list[Mapping[str, Unit]]:

@@ -11,7 +11,7 @@ from nomograms.formulas.units import GRAVITY, WATER_WEIGHT, Dimension, Unit, uni
 LENGTH, PRESSURE, FORCE = (unit(name).dimension for name in ("m", "Pa", "N"))
 FREQUENCY, ROTATION = unit("Hz").dimension, unit("rpm").dimension
 SECONDS_IN_A_MINUTE = 60
-POUNDS = re.compile(r"^lb\b")  # alone, or as in lb/ft
+_POUNDS = re.compile(r"^lb\b")  # alone, or as in lb/ft
 
 
 def kindred(own: Unit, of_water: bool) -> list[Dimension]:
@@ -26,10 +26,8 @@ def as_measure(typed: Unit, own: Unit, of_water: bool) -> Unit | None:
     """`typed` as a unit of the same dimension as `own`, if it can stand for one."""
     if typed.dimension == own.dimension:
         return typed
-    if POUNDS.match(typed.name) and typed.name not in WEIGHTS_ON_AN_AREA:
-        of_force = unit(POUNDS.sub("lbf", typed.name))
-        if of_force.dimension == own.dimension:
-            return of_force
+    if typed.name not in WEIGHTS_ON_AN_AREA and (of_force := in_pounds_force(typed, own.dimension)):
+        return of_force
     if own.name in WEIGHTS_ON_AN_AREA and typed.dimension == PRESSURE:
         return replace(typed, factor=typed.factor / GRAVITY, dimension=own.dimension)
     if typed.name in WEIGHTS_ON_AN_AREA and PRESSURE in kindred(own, of_water):
@@ -44,6 +42,14 @@ def as_measure(typed: Unit, own: Unit, of_water: bool) -> Unit | None:
         _check_counts_cycles(own if own.dimension == FREQUENCY else typed, typed, own)
     ratios = {PRESSURE: WATER_WEIGHT, LENGTH: 1 / WATER_WEIGHT, ROTATION: math.tau, FREQUENCY: 1 / math.tau}
     return replace(typed, factor=typed.factor * ratios[own.dimension], dimension=own.dimension)
+
+
+def in_pounds_force(written: Unit, wanted: Dimension) -> Unit | None:
+    """lbf/ft for lb/ft, if that has the `wanted` dimension."""
+    if not _POUNDS.match(written.name):
+        return None
+    of_force = unit(_POUNDS.sub("lbf", written.name))
+    return of_force if of_force.dimension == wanted else None
 
 
 def is_in_hertz(frequency: Unit) -> bool:

@@ -17,8 +17,9 @@ _FRACTION = re.compile(rf"(?:(\d+)[ -]+)?(\d+)[/⁄](\d+)(?![\d.,])|(\d+)?[ -]?(
 _DECIMAL = re.compile(r"(\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|[.,]?\d[\d.,]*)([eE][-+]?\d+)?")
 _POWER_OF_TEN = r"10 ?(?:(?:\^|\*\*) ?(?:([-+]?\d+)(?![.,]?\d)|\(([-+]?\d+)\))|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))"
 _TEN_ALONE, _TIMES_TEN = re.compile(_POWER_OF_TEN), re.compile(rf" ?[xX×*·⋅] ?{_POWER_OF_TEN}")
-_SUPERSCRIPTS, _FIGURES = "⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789"
-_RAISED, _NOT_RAISED = str.maketrans(_FIGURES, _SUPERSCRIPTS), str.maketrans(_SUPERSCRIPTS, _FIGURES)
+FIGURES, SUPERSCRIPTS = "−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+RAISE, LOWER = str.maketrans(FIGURES, SUPERSCRIPTS), str.maketrans(SUPERSCRIPTS, FIGURES)
+_NOT_RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")  # into signs that `float` reads
 WHOLE_WORDS = ("acre", "knot")  # symbols that take a plural
 _EIGHTHS = dict(enumerate("⅛¼⅜½⅝¾⅞", 1))
 LONGEST_VALUE = 200  # characters
@@ -70,6 +71,11 @@ def after_the_number(text: str) -> str | None:
         return None
 
 
+def lacks_a_unit(text: str) -> bool:
+    """Whether it is a bare number other than zero, so that it matters which unit it is taken in."""
+    return after_the_number(text) == "" and split_number(text)[0] != 0
+
+
 def with_the_last_unit(items: Sequence[str]) -> list[str]:
     """In 6, 8, 12 in it serves for every bare number. The 400 of 1:400 is no unit."""
     unit = after_the_number(items[-1]) if items else None
@@ -110,7 +116,7 @@ def legible(number: float, digits: int = 3) -> str:
     if not number or not math.isfinite(number) or IN_FULL[0] <= abs(float(rounded)) < IN_FULL[1]:
         return figures(number, digits)
     factor, _, exponent = rounded.partition("e")
-    return f"{figures(float(factor), digits)}×10{str(int(exponent)).translate(_RAISED)}"
+    return f"{figures(float(factor), digits)}×10{figures(int(exponent)).translate(RAISE)}"
 
 
 def with_unit(number: float, unit: Unit, digits: int = 3, fractions: bool = False) -> str:

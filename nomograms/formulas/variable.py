@@ -15,7 +15,7 @@ from nomograms.errors import InputError, at, listing, nearest_name, quoted, unkn
 from nomograms.formulas import pressures, temperatures
 from nomograms.formulas.banks import bank_slope
 from nomograms.formulas.made_sizes import SizeSeries
-from nomograms.formulas.measuring import FORCE, LENGTH, POUNDS, PRESSURE, as_measure, kindred
+from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, in_pounds_force, kindred
 from nomograms.formulas.nominal import plain_size
 from nomograms.formulas.numerals import DecimalMark, digits_typed, split_number, with_unit
 from nomograms.formulas.units import KELVIN, KNOWN, PLAIN, Array, System, Unit, UnknownUnitError, counterpart, unit
@@ -183,7 +183,7 @@ class Variable:
             advice += f", or {typed.name}H2O for a column of water"
         if own.name in ("lb", "kg") and typed.dimension == FORCE:
             advice += "; if it is a force, give it the unit lbf or N in the formula"
-        elif POUNDS.match(own.name) and unit(POUNDS.sub("lbf", own.name)).dimension == typed.dimension:
+        elif in_pounds_force(own, typed.dimension):
             advice += "; if its pounds are a force, write lbf for lb in the formula's unit"
         if self.on_paper:
             advice = f"use {listing([each.name for each in self.on_paper.values()], 'or')}"

@@ -16,7 +16,7 @@ from nomograms.charts.templates.spec import ValueSpec
 from nomograms.charts.templates.template import Template
 from nomograms.errors import InputError, at, listing, unknown
 from nomograms.formulas.made_sizes import SAME_NAME
-from nomograms.formulas.numerals import after_the_number, split_number
+from nomograms.formulas.numerals import lacks_a_unit
 from nomograms.formulas.units import System, Unit
 from nomograms.formulas.variable import Value, Variable
 from nomograms.kinds.alignment.doubled.others import DoubleScale
@@ -122,7 +122,7 @@ def _as_typed(entry: Any, variable: Variable, template: Template, ledger: Ledger
 
 def _caution_if_bare(typed: Any, variable: Variable, system: System) -> None:
     """Its unit would change with the edition."""
-    if variable.us != variable.si and after_the_number(str(typed)) == "" and split_number(str(typed))[0]:
+    if variable.us != variable.si and lacks_a_unit(str(typed)):
         caution(f"{variable.name} is entered without a unit, and is taken in {variable.usual_unit(system).name}")
 
 

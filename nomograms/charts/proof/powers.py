@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from nomograms.charts.proof.ink import Word
-from nomograms.drawing.raised import LOWER, RAISE, SUPERSCRIPTS
+from nomograms.formulas.numerals import LOWER, RAISE, SUPERSCRIPTS
 
 # In mm.
 EXPONENT_REACH = 1.2  # from a ten to where its exponent starts

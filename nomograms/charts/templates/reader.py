@@ -9,7 +9,7 @@ from nomograms.cautions import caution
 from nomograms.charts.rounding import FOR_ENDS, FOR_VALUES, Ladder, nearest, tidy
 from nomograms.charts.templates.stock import Stock, by_true_measure
 from nomograms.errors import InputError
-from nomograms.formulas.numerals import after_the_number, split_number
+from nomograms.formulas.numerals import lacks_a_unit
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.units import PLAIN, System, Unit, counterpart
 from nomograms.formulas.variable import Value, Variable, is_several
@@ -66,7 +66,7 @@ class Reader:
         if variable.choices or variable.on_paper or variable.default == math.inf:
             return
         texts = [str(each).removeprefix(ABOUT) for each in typed if isinstance(each, str | int | float)]
-        bare = [text for text in texts if after_the_number(text) == "" and split_number(text)[0]]
+        bare = [text for text in texts if lacks_a_unit(text)]
         if not bare:
             return
         taken = self.relation.bare_unit(variable, self.bare_system)
