@@ -23,15 +23,15 @@ def text_of(chapter: Chapter, edition: "Edition") -> str:
     path = chapter.file.parent / chapter.spec.text
     is_shipped, written = path.parent.parent == TEMPLATES, read_text(path)
     printed = {name for part in edition.parts for name in part.chapter.spec.tables}
-    listed = {name for each in edition.manuscript.chapters for name in each.spec.tables}
+    listed = {name for each in edition.outline.manuscript.chapters for name in each.spec.tables}
 
     def is_absent_table(name: str) -> bool:
         """Any other name that is not printed is a mistake, which setting the text will tell."""
-        return name not in printed and (is_shipped or name in listed or bool(edition.omitted))
+        return name not in printed and (is_shipped or name in listed or bool(edition.outline.omitted))
 
     with at(path), cautions_at(str(path)):
         whole = worded_for(written, edition.system)
-    text = without_plates(whole, lambda name: name in edition.omitted, is_absent_table)
+    text = without_plates(whole, lambda name: name in edition.outline.omitted, is_absent_table)
     if text != whole and not is_shipped:
         caution(f"{path}: left out what it says of plates or tables that are not in this book")
     return text

@@ -1,6 +1,6 @@
 """One edition of a book: its plates, tables and worked problems, built for one set of units and settings."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,11 +8,9 @@ from nomograms.binding import wording
 from nomograms.binding.citing import with_tables_in_order
 from nomograms.binding.outline import Numbered, Outline, Run
 from nomograms.binding.shelf import Shelf
-from nomograms.binding.spec import Chapter, Manuscript
+from nomograms.binding.spec import Chapter
 from nomograms.binding.tables import BookTable, find_table
 from nomograms.charts.plate import Plate
-from nomograms.charts.templates.settings import Settings
-from nomograms.drawing.fonts import Face
 from nomograms.errors import at, unknown
 from nomograms.formulas.units import System
 from nomograms.kinds.table import CATALOGUE
@@ -36,17 +34,12 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Edition:
-    manuscript: Manuscript
-    units: System | None  # if any were asked for
-    font: Face | None
-    settings: Settings
+    outline: Outline
     parts: list[Part]  # those that are printed
-    runs: list[Run]  # this and the next are as in its outline
-    omitted: Collection[str]
 
     @property
     def system(self) -> System:
-        return self.units or "us"
+        return self.outline.units or "us"
 
     def reference(self, name: str) -> tuple[str, str]:
         """'Plate 7' or 'Plates 2–17', and the anchor to link it to, which is empty if its chapter is left out."""
@@ -59,13 +52,13 @@ class Edition:
 
     def _plates_named(self, name: str) -> tuple[list[str], str]:
         """The numbers of a whole run or of one plate in it, and the anchor of the first."""
-        for run in self.runs:
+        for run in self.outline.runs:
             if name in (run.name, run.template.path.stem):
                 return run.numbers, run.keys[0]
             if name in run.ids:
                 place = run.ids.index(name)
                 return [run.numbers[place]], run.keys[place]
-        raise unknown("plate", name, [run.name for run in self.runs], "name one of this book's diagrams")
+        raise unknown("plate", name, [run.name for run in self.outline.runs], "name one of this book's diagrams")
 
 
 def edition_of(outline: Outline) -> Edition:
@@ -77,8 +70,7 @@ def edition_of(outline: Outline) -> Edition:
         parts = [_with_problems(part, shelf) for part in parts]
     # The file's own settings may be meant for chapters that are left out.
     settings.check(CATALOGUE.relation, excuse_files=outline.is_thin)
-    edition = Edition(outline.manuscript, outline.units, outline.font, settings, parts, outline.runs, outline.omitted)
-    return with_tables_in_order(edition)
+    return with_tables_in_order(Edition(outline, parts))
 
 
 def _part(numbered: Numbered, outline: Outline) -> Part:

@@ -43,7 +43,7 @@ class Compositor:
         self, edition: Edition, leaf: Leaf, grey: bool, before_a_figure: Callable[[Plate], None] = lambda plate: None
     ) -> None:
         self.edition, self.leaf, self.grey, self.before_a_figure = edition, leaf, grey, before_a_figure
-        self.theme = theme_for(leaf.text_width < NARROW, grey, edition.font)
+        self.theme = theme_for(leaf.text_width < NARROW, grey, edition.outline.font)
         self.exhibits: dict[str, Exhibit] = {}  # by the scope of their tags
 
     def exhibit(self, shown: Exhibit) -> str:
@@ -53,7 +53,7 @@ class Compositor:
         return scope
 
     def pages(self) -> list[Page]:
-        path = self.edition.manuscript.path
+        path = self.edition.outline.manuscript.path
         with at(path):
             cover = paginate(self.cover(), self.leaf, running_head="")
         chapters = [self.with_tab(page, part) for part in self.edition.parts for page in self.chapter(part)]
@@ -71,8 +71,8 @@ class Compositor:
 
     def cover(self) -> list[Item]:
         edition = self.edition
-        spec = edition.manuscript.spec.model_copy(update={"title": edition.manuscript.title})
-        return cover_items(spec, edition.system, edition.settings.typed, self.leaf, self.theme)
+        spec = edition.outline.manuscript.spec.model_copy(update={"title": edition.outline.manuscript.title})
+        return cover_items(spec, edition.system, edition.outline.settings.typed, self.leaf, self.theme)
 
     def contents(self) -> Iterator[Item]:
         leaf, theme = self.leaf, self.theme
@@ -146,8 +146,8 @@ class Compositor:
 
     def figure(self, name: str) -> Box:
         """A bare diagram among the text. A user's file keeps its own units unless the book names others."""
-        units = self.edition.units if names_a_file(name) else self.edition.system
-        template = load(name, units, self.edition.manuscript.path.parent)
+        units = self.edition.outline.units if names_a_file(name) else self.edition.system
+        template = load(name, units, self.edition.outline.manuscript.path.parent)
         width = self.leaf.measure
         height = min(FIGURE_OF_WIDTH * width, FIGURE_OF_PAGE * self.leaf.text_height)
         height = max(height, min(LEAST_FIGURE_HEIGHT, self.leaf.text_height))
@@ -155,7 +155,9 @@ class Compositor:
 
     def bare_figure(self, plate: Plate, width: float, height: float) -> Box:
         self.before_a_figure(plate)
-        sheet = lay_out(replace(plate, font=plate.font or self.edition.font), width, height, grey=self.grey, bare=True)
+        sheet = lay_out(
+            replace(plate, font=plate.font or self.edition.outline.font), width, height, grey=self.grey, bare=True
+        )
         return scoped(Box(width, height, 0, sheet.drawing.marks), self.exhibit(sheet))
 
     def index(self) -> Iterator[Item]:

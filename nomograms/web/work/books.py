@@ -26,8 +26,8 @@ def form(name: str, plates: tuple[str, ...], units: str | None) -> BookForm:
         for typed, (_, own) in zip(plates, runs, strict=False)
     ]
     stock = next((found for _, own in runs if (found := fields.stock_fields(own[0]))), [])
-    paper = edition.manuscript.spec.paper or USUAL_PAPER[edition.system]
-    return BookForm(edition.manuscript.title, edition.system, paper, chapters, picked, stock)
+    paper = edition.outline.manuscript.spec.paper or USUAL_PAPER[edition.system]
+    return BookForm(edition.outline.manuscript.title, edition.system, paper, chapters, picked, stock)
 
 
 def _groups(part: Part, seen: set[str], twins: set[str]) -> list[Group]:
