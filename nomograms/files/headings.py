@@ -11,6 +11,7 @@ from nomograms.files import usgs
 from nomograms.files.cells import is_unit
 from nomograms.formulas.naming import Match, ambiguous, matches, surest
 from nomograms.formulas.nominal import names_a_true_bore, unit_of_series
+from nomograms.formulas.qualifiers import DATUMS
 from nomograms.formulas.variable import Variable
 
 HEADINGS_WITHIN = 200  # columns from the left
@@ -20,12 +21,12 @@ LONGEST_DOUBTFUL_UNIT = 4  # characters, of what follows a name without brackets
 _NOT_UNITS = ("id", "no", "no.", "name", "note", "loss", "type")
 _IN_BRACKETS = re.compile(r"(.+?)[ _,]*(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])")
 _IN_LAST_BRACKETS = re.compile(r"(.+)[ _,]*(?:\(([^()]*)\)|\[([^\[\]]*)\])")
-# Words that say how a quantity was got, or where; and a datum after a unit.
+# Words that say how a quantity was got, or where.
 _QUALIFIERS = re.compile(
     r"(?i)^(measured|observed|recorded|metered|gauged|gaged|actual|mean|average|avg|nominal|nom)\.?[ _]+"
     r"|[ _]+(measurement|measured|observed|reading|value|(over|above|on) (the )?(weir|crest|notch|sill))$"
 )
-_DATUM = re.compile(r"(?i),? (NAVD ?88|NGVD ?29|AOD|AHD|A?MSL|ASL|ID)$")
+_DATUM = re.compile(rf"(?i),? ({'|'.join(DATUMS)}|ID)$")  # after a unit; the last is of an inside diameter
 _BEFORE_A_UNIT = re.compile(r",? in (?=\S)| ?/ ?| - |, ?|[ _]|(?<=[a-z])(?=[A-Z])")
 
 

@@ -4,9 +4,10 @@ import math
 import re
 from dataclasses import replace
 
+from nomograms.cautions import caution
 from nomograms.errors import InputError
-from nomograms.formulas.unit_names import WEIGHTS_ON_AN_AREA
-from nomograms.formulas.units import GRAVITY, WATER_WEIGHT, Dimension, Unit, unit
+from nomograms.formulas.unit_names import PROVISOS, WEIGHTS_ON_AN_AREA
+from nomograms.formulas.units import GRAVITY, KNOWN, PLAIN, WATER_WEIGHT, Dimension, Unit, unit
 
 LENGTH, PRESSURE, FORCE = (unit(name).dimension for name in ("m", "Pa", "N"))
 FREQUENCY, ROTATION = unit("Hz").dimension, unit("rpm").dimension
@@ -42,6 +43,16 @@ def as_measure(typed: Unit, own: Unit, of_water: bool) -> Unit | None:
         _check_counts_cycles(own if own.dimension == FREQUENCY else typed, typed, own)
     ratios = {PRESSURE: WATER_WEIGHT, LENGTH: 1 / WATER_WEIGHT, ROTATION: math.tau, FREQUENCY: 1 / math.tau}
     return replace(typed, factor=typed.factor * ratios[own.dimension], dimension=own.dimension)
+
+
+def check_subjects(typed: Unit, own: Unit) -> None:
+    """Units of one dimension may still not measure one thing, as mg/L as N and mg/L as NO₃ do not."""
+    said, wanted = typed.subjects - own.subjects, own.subjects - typed.subjects
+    is_a_share_for_a_count = wanted and own.name in KNOWN and own.dimension == PLAIN.dimension and typed.name
+    if (said and wanted) or is_a_share_for_a_count:
+        raise InputError(f"{typed.symbol} and {own.symbol} do not measure the same thing; give it in {own.symbol}")
+    for subject in sorted((said | wanted) & PROVISOS.keys()):
+        caution(f"{typed.symbol} is converted to {own.symbol}, {PROVISOS[subject]}")
 
 
 def in_pounds_force(written: Unit, wanted: Dimension) -> Unit | None:

@@ -20,6 +20,7 @@ _TEN_ALONE, _TIMES_TEN = re.compile(_POWER_OF_TEN), re.compile(rf" ?[xX×*·⋅]
 FIGURES, SUPERSCRIPTS = "−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 RAISE, LOWER = str.maketrans(FIGURES, SUPERSCRIPTS), str.maketrans(SUPERSCRIPTS, FIGURES)
 _NOT_RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")  # into signs that `float` reads
+CURRENCIES = ("$", "€", "£")
 WHOLE_WORDS = ("acre", "knot")  # symbols that take a plural
 _EIGHTHS = dict(enumerate("⅛¼⅜½⅝¾⅞", 1))
 LONGEST_VALUE = 200  # characters
@@ -39,6 +40,8 @@ def split_number(text: str, mark: DecimalMark | None = None) -> tuple[float, str
     rest = rest[1:].lstrip() if rest[:1] in "+-" else rest
     if len(rest) > LONGEST_VALUE:
         raise InputError(f"{quoted(text)} is too long for a number")
+    currency = rest[:1] if rest.startswith(CURRENCIES) else ""  # $0.12/kWh is 0.12 $/kWh
+    rest = rest.removeprefix(currency).lstrip()
     if match := _FRACTION.match(rest):
         if match[5]:
             number = float(match[4] or 0) + unicodedata.numeric(match[5])
@@ -60,7 +63,7 @@ def split_number(text: str, mark: DecimalMark | None = None) -> tuple[float, str
         raise InputError(f"{quoted(text)} does not start with a number; write it like 12 in or 0.013")
     if not math.isfinite(number):
         raise InputError(f"{quoted(text)} is too large a number")
-    return sign * number, rest[match.end() :].strip()
+    return sign * number, currency + rest[match.end() :].strip()
 
 
 def after_the_number(text: str) -> str | None:

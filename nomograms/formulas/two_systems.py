@@ -95,7 +95,7 @@ def _quantity(typed: str, system: System, words_round: str) -> str:
     if not own.name:
         return ""
     shown = counterpart(own, system)
-    if shown.system not in (None, system) and shown.name not in IN_BOTH_SYSTEMS:
+    if shown.system not in (None, system) and shown.stem not in IN_BOTH_SYSTEMS:
         raise InputError(f"{own.name} has no usual counterpart; give both, as in {{{{us: 62.4 lb/ft³ | si: 1 t/m³}}}}")
     if shown is own and rest == own.symbol:
         return typed

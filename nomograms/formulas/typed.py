@@ -152,7 +152,7 @@ def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[
         us = si = held  # a °C that multiplies a whole side is likely a difference, so it is not converted unasked
     if held.name == "lb" and any(other.dimension == PRESSURE for other in units.values()):
         caution(f"{name} is in lb, which is a mass, and is converted to kg; if it is a force, write lbf")
-    is_chemical = "normality" in label.lower() or any(other.name in OF_A_TITRATION for other in units.values())
+    is_chemical = "normality" in label.lower() or any(other.stem in OF_A_TITRATION for other in units.values())
     if held.name == "N" and is_chemical:
         caution(f"{name} is in N, which is the newton, and is converted to lbf; if it is a normality, write eq/L")
     is_angle = not held.name or held.dimension == RADIAN.dimension

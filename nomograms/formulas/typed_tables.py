@@ -10,6 +10,7 @@ from nomograms.errors import InputError, at, quoted, unknown
 from nomograms.formulas import wording
 from nomograms.formulas.expression import FUNCTIONS, Node, can_name_a_table
 from nomograms.formulas.measured import Heading, MeasuredTable
+from nomograms.formulas.measuring import check_subjects
 from nomograms.formulas.numerals import MOST_DIGITS, figures
 from nomograms.formulas.temperatures import spelt_out
 from nomograms.formulas.units import KELVIN, Unit, unit
@@ -109,6 +110,8 @@ def _check_unit(column: str, heading: Heading, name: str, own: Unit) -> None:
         caution(f"{mismatch}; its numbers are taken as they stand")
     elif abs(said.factor / own.factor - 1) > SAME_SIZE or (said.offset != own.offset and "delta" not in own.name):
         raise InputError(f"{mismatch}, and a table is not converted; give {name} that unit, or convert the column")
+    else:
+        check_subjects(said, own)
 
 
 def note_on(name: str, table: MeasuredTable) -> str:

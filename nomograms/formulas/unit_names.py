@@ -77,7 +77,9 @@ EVERYDAY: tuple[tuple[str, float, str, System | None], ...] = (
     ("hp horsepower", 550, "ft*lbf/s", "us"),
     ("V volt", 1, "W/A", None),
     ("kV", 1e3, "V", None),
-    ("kVA", 1e3, "V*A", None),
+    ("VA volt_ampere", 1, "V*A", None),
+    ("kVA", 1e3, "VA", None),
+    ("MVA", 1e6, "VA", None),
     ("ohm", 1, "V/A", None),
     ("kohm", 1e3, "ohm", None),
     ("S siemens", 1, "A/V", None),
@@ -99,6 +101,7 @@ ALIASES = {
     "ft": "' ′ ’",
     "in": "\" ″ ” ''",
     "yr": "y",
+    "lb": "lbm",
     "gal": "usgal",
     "imperial_gallon": "impgal igal",
     "psi": "psig psia",
@@ -110,8 +113,8 @@ ALIASES = {
     "delta_degF": "deltaF ΔF",
 }
 
-# The trade's abbreviations, in the same form as EVERYDAY. pint knows none of them but two, which it reads as no
-# engineer would: cfm as a centifermi, and Mm3 as a cubic megametre.
+# The trade's abbreviations, in the same form as EVERYDAY. pint knows none of them but a few, which it reads as no
+# engineer would: cfm as a centifermi, Mm3 as a cubic megametre, and Nm3 as the cube of a count of yarn.
 TRADE: tuple[tuple[str, float, str, System | None], ...] = (
     ("gpm usgpm", 1, "gal/min", "us"),
     ("gph", 1, "gal/h", "us"),
@@ -120,7 +123,18 @@ TRADE: tuple[tuple[str, float, str, System | None], ...] = (
     ("igpm", 1, "imperial_gallon/min", "us"),
     ("imgd", 1e6, "imperial_gallon/d", "us"),
     ("cfs cusec", 1, "ft^3/s", "us"),
-    ("cfm", 1, "ft^3/min", "us"),
+    ("kcfs", 1e3, "cfs", "us"),
+    ("cfm acfm", 1, "ft^3/min", "us"),
+    ("scf", 1, "ft^3", "us"),
+    ("scfm", 1, "scf/min", "us"),
+    ("scfh", 1, "scf/h", "us"),
+    ("Nm3", 1, "m^3", "si"),
+    ("Sm3", 1, "m^3", "si"),
+    ("gpcd", 1, "gal/person/d", "us"),
+    ("lpcd", 1, "L/person/d", "si"),
+    ("TAF KAF", 1e3, "acre_foot", "us"),
+    ("TMC", 1e9, "ft^3", "us"),
+    ("ACH", 1, "1/h", None),
     ("lps", 1, "L/s", "si"),
     ("lpm", 1, "L/min", "si"),
     ("mld", 1, "ML/d", "si"),
@@ -134,12 +148,30 @@ TRADE: tuple[tuple[str, float, str, System | None], ...] = (
     ("ccf", 100, "ft^3", "us"),
     ("pcf", 1, "lbf/ft^3", "us"),
     ("kvar", 1e3, "W", None),
+    ("Mvar", 1e3, "kvar", None),
+    ("kVAh", 1, "kVA*h", None),
     ("fpm", 1, "ft/min", "us"),
     ("MMBtu", 1e6, "Btu", None),
     ("MBH", 1e3, "Btu/h", None),
     ("meq", 1e-3, "eq", None),
     ("rev", 1, "revolution", None),
 )
+
+# Things that are counted, and scales that convert to no other: the spellings, and what they are of.
+COUNTED = {
+    "person capita": "people", "persons people": "people", "blows": "blows",
+    "NTU": "NTU", "FNU": "FNU", "CFU": "CFU", "MPN": "MPN", "pu": "per unit",
+    "ppt": "parts per thousand or per trillion",
+    "$": "$", "USD": "$", "€": "€", "EUR": "€", "£": "£", "GBP": "£",
+}  # fmt: skip
+# Units that have the size of a plainer one, but measure something else. The three standard states of a gas differ.
+SUBJECTS = {"VA": "apparent power", "kvar": "reactive power", "scf": "scf", "Nm3": "Nm3", "Sm3": "Sm3"}
+# The end of the warning, where one of those is exchanged for the plainer unit.
+PROVISOS = {
+    "apparent power": "as it can be only at a power factor of 1",
+    "reactive power": "although reactive power does no work",
+    **dict.fromkeys(("scf", "Nm3", "Sm3"), "with no allowance for the pressure and temperature of the gas"),
+}
 
 # Names that are taken with a warning: a pattern, the unit that it is taken as, and the rest of the warning.
 DOUBTFUL = (
@@ -152,15 +184,14 @@ DOUBTFUL = (
     ("(?i)tons?", "short_ton", "the short ton of 2000 lb; write short ton, long ton or tonne"),
     ("(?i)bbls?", "barrel", "the barrel of 31.5 gal; write barrel for that, or oil_barrel for 42 gal"),
     ("(?i)bhp", "hp", "brake horse-power; write hp for that, or boiler_horsepower"),
+    ("MCM", "Mm3", "a million cubic metres; write Mm3 for that, or kcmil for a wire"),
     ("PS|CV", "metric_horsepower", "the metric horse-power of 735.5 W; write metric hp"),
     ("(?i)mbtus?", "MMBtu", "a million Btu; write MMBtu for that, or kBtu for a thousand"),
 )
-# The starts of pint's names for units that are more often a slip of the shift key.
-UNLIKELY = ("peta", "exa", "zetta", "yotta", "megafarad", "megahenry")
 
 # Patterns, in any letter case, and what each is rewritten as before it is read.
 PHRASES = (
-    (r"(?:\s+|_)per(?:\s+|_)", "/"),
+    (r"(?:\s+|_|(?<=[$€£]))per(?:\s+|_)", "/"),
     (r"^([a-z])\. ?([a-z])\. ?([a-z])\.?$", r"\1\2\3"),  # g.p.m.
     (r"\b(?:cu\.?|cubic)[\s_]*(ft|feet|foot|in|yd|m|metres?|meters?)\b", r"\g<1>3"),
     # Lengths of pipe.
@@ -185,6 +216,10 @@ PHRASES = (
     (r"^gps$", "gal/s"),
     (r"^cf([hd])$", r"ft3/\1"),
     (r"^(?-i:cf|CF)(?=$|/)", "ft3"),
+    (r"^(?-i:CY|cy)(?=$|/)|(?<=/)(?-i:CY|cy)$", "yd3"),
+    (r"\bnm\^?3(?=/)|(?<=/)nm\^?3$|^(?-i:Nm)\^3$", "Nm3"),
+    (r"\bsm\^?3\b", "Sm3"),
+    (r"(?<=/)(?:c|p|hd|ca|cap|head|pe)[/*. ](?=d(?:ay)?$)|(?<=^l/)h/(?=d(?:ay)?$)", "person/"),
     (r"^sec(?:ond)?-f(?:ee|oo)?t$", "cfs"),
     # Pressures, and columns of water.
     (r"^psid$", "psi"),
@@ -203,6 +238,7 @@ PHRASES = (
     (r"^(?-i:TR|RT)$|^tons? (?:of )?refrigeration$", "refrigeration_ton"),
     (r"^ppd$", "lb/d"),
     (r"^iph$", "in/h"),
+    (r"^kmph$", "km/h"),
     (r"^(?-i:SF|sf)(?=$|/)|(?<=/)(?-i:SF|sf)$", "ft2"),
     (r"^metric (?:hp|horsepower)$", "metric_horsepower"),
     (r"^(?-i:([pn])f)$", r"\1F"),
@@ -275,5 +311,5 @@ PRINTED_COUNTERPARTS = (
     ("klf", "kN/m"), ("plf", "N/m"), ("ft*lbf", "N*m"), ("kip*ft", "kN*m"), ("Btu", "kJ"), ("Btu/h", "W"),
     ("MBH", "kW"), ("Mgal", "ML"), ("acre_foot", "ML"), ("yd3", "m3"), ("short_ton", "t"), ("yd", "m"),
     ("ccf", "m3"), ("in*lbf", "N*m"), ("psi", "N/mm2"), ("psf", "kN/m2"), ("Btu/lb/degF", "kJ/kg/K"),
-    ("Btu/h/ft2/degF", "W/m2/K"),
+    ("Btu/h/ft2/degF", "W/m2/K"), ("gpcd", "lpcd"), ("TAF", "Mm3"),
 )  # fmt: skip

@@ -18,17 +18,20 @@ from numpy.typing import NDArray
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, listing, quoted, unknown
+from nomograms.formulas.qualifiers import Qualifier, joined, parted
+from nomograms.formulas.rare_units import is_far_fetched
 from nomograms.formulas.unit_names import (
     ALIASES,
+    COUNTED,
     COUNTERPARTS,
     DOUBTFUL,
     EVERYDAY,
     IN_BOTH_SYSTEMS,
     PHRASES,
     PRINTED_COUNTERPARTS,
+    SUBJECTS,
     SYMBOLS,
     TRADE,
-    UNLIKELY,
     WORDS,
 )
 from nomograms.formulas.unit_names import FOOT as FOOT
@@ -51,7 +54,7 @@ LONGEST_UNIT = 60  # characters
 MOST_READINGS = 200  # of one compound unit whose parts may each be in the wrong letter case
 
 _WORD = r"[^\s*/^\d()]+?(?:\d+[A-Za-z_]+)*(?:(?<=_)\d+)?"  # with any digits inside it, as in inH2O and g_0
-_FACTOR = re.compile(rf"([*/]?)\s*(\d+(?:\.\d+)?)?\s*(Mm3|{_WORD})(?:\^?(-?\d(?:\.\d+)?))?(?=$|[\s*/])\s*")
+_FACTOR = re.compile(rf"([*/]?)\s*(\d+(?:\.\d+)?)?\s*([MNS]m3|{_WORD})(?:\^?(-?\d(?:\.\d+)?))?(?=$|[\s*/])\s*")
 _WITH_DATUM = re.compile(r"(?i)(psi|m?bar|[hkm]?pa|kgf?/cm\^?2),? ?\(?(?:(?P<gauge>g|gauge|gage)|a|abs\.?|absolute)\)?")
 _DOSE_AND_TIME = re.compile(r"(?i)mg/l[* ]+min")
 _PLAIN_SIGNS = str.maketrans("²³⁴¹⁻·⋅₂∆", "2341-**2Δ")
@@ -73,6 +76,7 @@ class Unit:
     growth: float | None = None
     doubt: str = field(default="", compare=False)  # a warning that it might have been meant otherwise
     datum: Datum | None = None  # of psig or bara
+    subjects: frozenset[str] = frozenset()  # what it says that it measures: BOD, persons, apparent power
 
     def to_si(self, number: Number) -> Number:
         if self.growth:
@@ -93,6 +97,11 @@ class Unit:
 
     def power_of(self, base: str) -> float:
         return self.dimension[BASES.index(base)]
+
+    @cached_property
+    def stem(self) -> str:
+        """Its name without any qualifiers: mg/L, for mg/L as N."""
+        return parted(self.name)[0] if self.subjects else self.name
 
     @cached_property
     def symbol(self) -> str:
@@ -134,6 +143,8 @@ def counterpart(of: Unit, system: System, in_print: bool = True) -> Unit:
     """The unit that does the same job in `system`; the same unit if there is none. More have one `in_print`."""
     if of.datum and (other := counterpart(without_datum(of), system, in_print)).system != of.system:
         return _with_datum(other, of.datum)
+    if of.stem != of.name:
+        return _qualified(counterpart(_readings(of.stem)[0], system, in_print), parted(of.name)[1])
     if of.system == system or of.name in IN_BOTH_SYSTEMS:
         return of
     for us, si in (*COUNTERPARTS, *PRINTED_COUNTERPARTS) if in_print else COUNTERPARTS:
@@ -163,6 +174,11 @@ def _with_datum(plain: Unit, datum: Datum) -> Unit:
     return replace(plain, name=plain.name + letter, datum=datum)
 
 
+def _qualified(plain: Unit, qualifiers: Sequence[Qualifier]) -> Unit:
+    subjects = plain.subjects.union(each.subject for each in qualifiers)
+    return replace(plain, name=joined(plain.name, qualifiers), subjects=subjects)
+
+
 def check_system(name: str) -> System:
     folded = str(name).lower()
     if folded not in ("us", "si"):
@@ -178,6 +194,9 @@ def _readings(text: str) -> list[Unit]:
         return [PLAIN]
     if len(plain) > LONGEST_UNIT:
         raise InputError(f"cannot read the unit {quoted(text)}; write it like ft or m3/s")
+    stem, qualifiers = parted(plain)
+    if qualifiers:
+        return [_qualified(each, qualifiers) for each in _readings(stem)]
     for pattern, replacement in PHRASES:
         plain = re.sub(pattern, replacement, plain, flags=re.IGNORECASE)
     if re.fullmatch(r"ml ?/ ?(d|day)", plain):
@@ -227,8 +246,7 @@ def _meanings(word: str, among_capitals: bool = False) -> list[Unit]:
     if not pints:
         return everyday
     if not everyday:
-        is_unlikely = pints[1].startswith(UNLIKELY)
-        return [replace(pints[0], doubt=f"{quoted(word)} is taken as the {pints[1]}") if is_unlikely else pints[0]]
+        return [pints[0]]
     (spelt, long_name), usual = pints, everyday[0]
     if spelt.dimension == usual.dimension and math.isclose(spelt.factor, usual.factor):
         return everyday
@@ -265,7 +283,7 @@ def _pint_registry() -> Any:
 def _from_pint(word: str) -> tuple[Unit, str] | None:
     """pint's reading of one name, with its name in full."""
     registry = _pint_registry()
-    if not (word.replace("°", "").isidentifier() and registry.parse_unit_name(word)):
+    if not (word.replace("°", "").isidentifier() and (names := registry.parse_unit_name(word))):
         return None
     try:
         long_name = registry.get_name(word)
@@ -277,7 +295,11 @@ def _from_pint(word: str) -> tuple[Unit, str] | None:
     dimension, step = _dimension(dict(one.unit_items())), one.magnitude - zero.magnitude
     if not math.isclose(two.magnitude - one.magnitude, step):
         return Unit(word, zero.magnitude, dimension, growth=one.magnitude / zero.magnitude), long_name
-    return Unit(word, step, dimension, zero.magnitude), long_name.replace("_", " ")
+    (prefix, stem, _), long_name = names[0], long_name.replace("_", " ")
+    found = Unit(word, step, dimension, zero.magnitude)
+    if is_far_fetched(word, prefix, stem):
+        found = replace(found, doubt=f"{quoted(word)} is taken as the {long_name}; spell out the unit that is meant")
+    return found, long_name
 
 
 class _Factor(NamedTuple):
@@ -316,14 +338,16 @@ def _compound(factors: Sequence[_Factor], parts: Sequence[Unit]) -> Unit:
         name += (f"{factor.number} " if factor.number else "") + part.name + factor.exponent
     system = next((part.system for part in parts if part.system), None)
     doubt = next((part.doubt for part in parts if part.doubt), "")
-    return Unit("1" + name if name.startswith("/") else name, size, dimension, system=system, doubt=doubt)
+    subjects = frozenset(subject for part in parts for subject in part.subjects)
+    name = "1" + name if name.startswith("/") else name
+    return Unit(name, size, dimension, system=system, doubt=doubt, subjects=subjects)
 
 
 def _register(spellings: str, found: Unit) -> None:
     for spelling in [*spellings.split(), *ALIASES.get(found.name, "").split()]:
         KNOWN[spelling] = found
         alike = _any_case.setdefault(spelling.casefold(), [])
-        if found not in alike and spelling != "Mm3":  # MM3 is a cubic millimetre
+        if found not in alike and not spelling.endswith("m3"):  # MM3 is a cubic millimetre
             alike.append(found)
 
 
@@ -337,10 +361,14 @@ def _register_all() -> None:
     _register("rad radian", RADIAN)
     _register("degC °C celsius degree_Celsius", Unit("degC", 1.0, KELVIN.dimension, 273.15, "si"))
     _register("degF °F fahrenheit degree_Fahrenheit", Unit("degF", 5 / 9, KELVIN.dimension, 459.67 * 5 / 9, "us"))
+    for spellings, subject in COUNTED.items():
+        _register(spellings, replace(PLAIN, name=spellings.split()[0], subjects=frozenset([subject])))
     for spellings, size, of, system in (*EVERYDAY, *TRADE):
         factors = _factors(of)
         parent = _compound(factors, [KNOWN[factor.word] for factor in factors])
-        _register(spellings, Unit(spellings.split()[0], size * parent.factor, parent.dimension, system=system))
+        name = spellings.split()[0]
+        subjects = frozenset([SUBJECTS[name]]) if name in SUBJECTS else parent.subjects
+        _register(spellings, replace(parent, name=name, factor=size * parent.factor, system=system, subjects=subjects))
 
 
 _register_all()

@@ -15,7 +15,7 @@ from nomograms.errors import InputError, at, listing, nearest_name, quoted, unkn
 from nomograms.formulas import pressures, temperatures
 from nomograms.formulas.banks import bank_slope
 from nomograms.formulas.made_sizes import SizeSeries
-from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, in_pounds_force, kindred
+from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, check_subjects, in_pounds_force, kindred
 from nomograms.formulas.nominal import plain_size
 from nomograms.formulas.numerals import DecimalMark, digits_typed, split_number, with_unit
 from nomograms.formulas.units import KELVIN, KNOWN, PLAIN, Array, System, Unit, UnknownUnitError, counterpart, unit
@@ -151,10 +151,8 @@ class Variable:
             if text.strip() and text.strip() in (each.name, each.symbol):
                 return each
         own = self.usual_unit("si")
-        if own.name == "mg/L" and text.strip().casefold() == "ppm":  # of water, a litre of which is a kilogram
-            return own
-        if own.name in ("mg/L", "ug/L", "µg/L") and text.strip().casefold() == "ppb":
-            return unit("ug/L")
+        if own.stem in ("mg/L", "ug/L", "µg/L"):  # of water, a litre of which is a kilogram
+            text = re.sub(r"(?i)^\s*ppb\b", "ug/L", re.sub(r"(?i)^\s*ppm\b", "mg/L", text))
         if text.strip() == "N" and own.dimension == unit("eq/L").dimension:  # a normality
             return unit("eq/L")
         is_temperature = own.dimension == KELVIN.dimension
@@ -168,6 +166,10 @@ class Variable:
             caution(f"the formula has {self.name} in per cent, so 60 % is taken as 60; give it the unit % to say so")
             return own
         found = as_measure(typed, own, self.of_water)
+        if found:
+            check_subjects(typed, own)
+            # A range that is typed in mg/L is still of mg/L as N.
+            found = next((each for each in (own, self.usual_unit("us")) if each.stem == typed.name != each.name), found)
         if found and is_temperature:
             return temperatures.as_temperature(self.name, found, self.temperature, (self.usual_unit("us"), own))
         if found and found.datum:

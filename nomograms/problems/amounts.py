@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from nomograms.charts.plate import READ_OFF
 from nomograms.errors import InputError, quoted
-from nomograms.formulas.measuring import as_measure, kindred
+from nomograms.formulas.measuring import as_measure, check_subjects, kindred
 from nomograms.formulas.numerals import digits_typed, split_number, with_unit
 from nomograms.formulas.units import PLAIN, System, Unit, counterpart, unit
 from nomograms.problems import wording
@@ -76,6 +76,7 @@ def given_amount(typed: Any, system: System | None, shown: str | None) -> Amount
     wanted = unit(shown) if shown else counterpart(own, system) if system else own
     if wanted == own:
         return exact(number, own)
+    check_subjects(own, wanted)
     return rounded(converted(own.to_si(number), own, wanted), wanted, CONVERTED_DIGITS)._replace(last_place=0)
 
 

@@ -127,6 +127,6 @@ def test_other_words_over_a_measured_table_do_no_harm(write, header):
 
 
 def test_what_a_measured_table_cannot_use_is_warned_of(write):
-    assert "names no unit that is known" in pond(write, "Stage (m),Volume (MCM)").warnings[0]
+    assert "names no unit that is known" in pond(write, "Stage (m),Volume (lakh cft)").warnings[0]
     write("pond.csv", "No,Stage,Volume\n1,0,0\n2,1,10\n3,2,20\n")
     assert "'No' and 'Stage'" in nomograms.solve("pond.toml", h=1.5).warnings[0]

@@ -6,7 +6,7 @@ import pytest
 import nomograms
 from nomograms import InputError, solve
 from nomograms.formulas.expression import parse
-from nomograms.formulas.unit_names import ALIASES, TRADE
+from nomograms.formulas.unit_names import ALIASES, COUNTED, TRADE
 from nomograms.formulas.units import BASES, KNOWN, unit
 from tests.sheets import words_on
 
@@ -21,7 +21,13 @@ OURS_ALONE = {
     "mld": "1e6 liter/day", "Mm3": "1e6 meter**3", "fpm": "1 foot/minute", "rev": "1 revolution",
     "psf": "1 force_pound/foot**2", "tsf": "2000 force_pound/foot**2", "MMBtu": "1e6 Btu", "MBH": "1000 Btu/hour",
     "ksf": "1000 force_pound/foot**2", "plf": "1 force_pound/foot", "klf": "1 kip/foot", "ccf": "100 foot**3",
-    "pcf": "1 force_pound/foot**3", "kvar": "1000 volt_ampere",
+    "pcf": "1 force_pound/foot**3", "kvar": "1000 volt_ampere", "Mvar": "1e6 volt_ampere", "kVAh": "1 kilowatt_hour",
+    "kcfs": "1000 foot**3/second", "TMC": "1e9 foot**3", "ACH": "1 1/hour", "scf": "1 foot**3",
+    "scfh": "1 foot**3/hour", "gpcd": "1 gallon/day", "lpcd": "1 liter/day",
+    **dict.fromkeys(("acfm", "scfm"), "1 foot**3/minute"),
+    **dict.fromkeys(("Nm3", "Sm3"), "1 meter**3"),
+    **dict.fromkeys(("TAF", "KAF"), "1000 acre_foot"),
+    **dict.fromkeys(" ".join(COUNTED).split(), "1 dimensionless"),
 }  # fmt: skip
 
 
