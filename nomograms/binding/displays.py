@@ -49,13 +49,15 @@ def _key(relation: Relation, system: System) -> str:
     """What the symbols mean, the relation's note, where it is valid, and who says so."""
     sentences = []
     printed = " ".join(relation.formulas_in(system))
-    if meanings := {each.symbol: _meaning(each) for each in relation.variables if _is_printed(each.symbol, printed)}:
+    named = [each for each in relation.variables if each.label != each.symbol]
+    if meanings := {each.symbol: _meaning(each) for each in named if _is_printed(each.symbol, printed)}:
         sentences.append(wording.KEY.format(symbols=wording.BETWEEN_SYMBOLS.join(meanings.values())))
     if note := relation.whole_note(system):
         sentences.append(note)
     if validity := relation.validity(system):
         sentences.append(wording.VALID_FOR.format(range=validity))
-    sentences.append(wording.FORMULA_SOURCE.format(source=relation.source))
+    if relation.source:
+        sentences.append(wording.FORMULA_SOURCE.format(source=relation.source.rstrip(".")))
     return " ".join(sentences)
 
 

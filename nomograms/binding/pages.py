@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from nomograms import hydraulics
 from nomograms.binding import wording
 from nomograms.binding.cover import cover_items
 from nomograms.binding.edition import Edition, Part
@@ -12,12 +13,11 @@ from nomograms.binding.matter import text_and_tables
 from nomograms.binding.problem_layout import ProblemSetter
 from nomograms.binding.prose import Context
 from nomograms.binding.table_layout import table_key
-from nomograms.binding.tables import BookTable
+from nomograms.binding.tables import BookTable, for_values
 from nomograms.binding.tabs import FEWEST_CHAPTERS, Tab, tab_marks
 from nomograms.charts.plate import Plate
 from nomograms.charts.sheet import Sheet, lay_out
 from nomograms.charts.templates.request import Request
-from nomograms.charts.templates.settings import Settings
 from nomograms.drawing.marks import Box
 from nomograms.drawing.tags import scoped
 from nomograms.drawing.text import wrapped
@@ -107,7 +107,9 @@ class Compositor:
 
     def chapter(self, part: Part) -> list[Page]:
         edition = self.edition
-        context = Context(self.leaf, self.theme, edition.system, edition.reference, self.figure, self.exhibit)
+        context = Context(
+            self.leaf, self.theme, edition.system, edition.reference, self.figure, self.relation, self.exhibit
+        )
         with at(part.chapter.place):
             items = [*self.chapter_head(part), *self.in_this_chapter(part), *text_and_tables(part, edition, context)]
             problems = [item for each in self.problems(part) for item in self.problem(*each)]
@@ -144,14 +146,23 @@ class Compositor:
             bookmark = Anchor(key, wording.PLATE_BOOKMARK.format(number=number, title=plate.title), level=1)
             yield Page(lambda numbers: (), part.chapter.spec.title, [bookmark])
 
-    def figure(self, name: str) -> Box:
-        """A bare diagram among the text. A user's file keeps its own units unless the book names others."""
+    def relation(self, name: str) -> Relation:
+        """A built-in one, or that of a diagram's file."""
+        folder = self.edition.outline.manuscript.path.parent
+        return load(name, None, folder).relation if names_a_file(name) else hydraulics.relation(name)
+
+    def figure(self, name: str) -> tuple[Box, str]:
+        """A bare diagram among the text, and a caption that tells of any setting which has changed it.
+
+        A user's file keeps its own units unless the book names others.
+        """
         units = self.edition.outline.units if names_a_file(name) else self.edition.system
         template = load(name, units, self.edition.outline.manuscript.path.parent)
         width = self.leaf.measure
         height = min(FIGURE_OF_WIDTH * width, FIGURE_OF_PAGE * self.leaf.text_height)
         height = max(height, min(LEAST_FIGURE_HEIGHT, self.leaf.text_height))
-        return self.bare_figure(template.plates(Request(Settings({})))[0], width, height)
+        plate = template.plates(Request(self.edition.outline.settings))[0]
+        return self.bare_figure(plate, width, height), for_values(each for each in plate.conditions if each.changed)
 
     def bare_figure(self, plate: Plate, width: float, height: float) -> Box:
         self.before_a_figure(plate)

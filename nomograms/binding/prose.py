@@ -13,7 +13,6 @@ from typing import NamedTuple
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 
-from nomograms import hydraulics
 from nomograms.binding import wording
 from nomograms.binding.displays import formula_items, picture_items, relation_items
 from nomograms.binding.drawings import small_drawing
@@ -60,7 +59,8 @@ class Context:
     theme: Theme
     system: System
     reference: Callable[[str], tuple[str, str]]  # from a plate's id to its name, and its anchor if it is printed
-    figure: Callable[[str], Box]
+    figure: Callable[[str], tuple[Box, str]]  # with its caption
+    relation: Callable[[str], Relation]
     exhibit: Callable[[BookTable | Relation], str]  # notes what is shown, and gives the scope for its tags
     table_reference: Callable[[str], tuple[str, str]] | None = None  # as `reference`, for a table
     set_tables: Callable[[Sequence[str]], list[Item]] = lambda names: []  # those of them that are yet to be set
@@ -204,10 +204,10 @@ class _Setter:
         if kind == "=":
             return formula_items([subject], "typed", self.measure, theme)
         if kind == "formula":
-            relation = hydraulics.relation(subject)
+            relation = context.relation(subject)
             return relation_items(relation, context.exhibit(relation), context.system, self.measure, theme)
         if kind == "figure":
-            return picture_items(context.figure(subject), "", self.measure, theme)
+            return picture_items(*context.figure(subject), self.measure, theme)
         if subject not in shipped("drawings"):
             raise unknown("drawing", subject, shipped("drawings"))
         drawing, caption = small_drawing(shipped("drawings")[subject], theme)

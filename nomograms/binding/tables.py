@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from nomograms.binding import wording
 from nomograms.cautions import caution, cautions_at
-from nomograms.charts.plate import READ_OFF
+from nomograms.charts.plate import READ_OFF, Condition
 from nomograms.charts.templates.given import read_given
 from nomograms.charts.templates.reader import Reader
 from nomograms.charts.templates.settings import Settings
@@ -66,8 +66,7 @@ def _from_file(name: str, folder: Path, units: System | None, settings: Settings
         raise unknown("table", name, [*TABLES, *shipped("tables")], "`nomograms list` shows them all")
     data, system = with_paths_from(path.parent, read_toml(path)), units or "us"
     with at(path):
-        spec = TableSpec.checked(for_system(data, system))
-        relation = spec.its_relation(path)
+        spec, relation = TableSpec.checked(for_system(data, system)).with_its_relation(path)
         has_one_edition = for_system(data, "us") == for_system(data, "si")
         is_for_the_other = has_one_edition and system != (settings.own_system or "us")
         if is_for_the_other:
@@ -246,19 +245,26 @@ def _what_is_given(columns: Sequence[Column]) -> str:
         for each in columns
         if each.unit.symbol and (each.across or (each.label and each.unit.symbol not in each.label))
     )
-    return wording.TABLE_GIVES.format(quantities=listing(unsaid)) if unsaid else ""
+    varied = dict.fromkeys(each.across.variable.noun for each in columns if each.across and not each.label)
+    given = wording.TABLE_GIVES.format(quantities=listing(unsaid)) if unsaid else ""
+    return _spaced([given, wording.COLUMNS_ARE_FOR.format(nouns=listing(varied)) if varied else ""])
+
+
+def for_values(conditions: Iterable[Condition]) -> str:
+    """A sentence that names each once; empty if there are none."""
+    fixed = dict.fromkeys(map(_fixed_value, conditions))
+    return wording.COMPUTED_FOR.format(values=wording.BETWEEN_FIXED_VALUES.join(fixed)) if fixed else ""
+
+
+def _fixed_value(condition: Condition) -> str:
+    noun = condition.variable.noun
+    pattern = wording.FIXED_SYMBOL if noun == condition.variable.symbol else wording.FIXED_VALUE
+    return pattern.format(noun=noun, value=condition.text)
 
 
 def _computed_note(spec: TableSpec, columns: Sequence[Column]) -> str:
-    notes = [spec.note]
-    fixed = dict.fromkeys(
-        wording.FIXED_VALUE.format(noun=each.variable.noun, value=each.text)
-        for column in columns
-        for each in column.conditions
-        if each.headline and (each.changed or not each.variable.gives_way)
-    )
-    if fixed:
-        notes.append(wording.COMPUTED_FOR.format(values=wording.BETWEEN_FIXED_VALUES.join(fixed)))
+    fixed = (each for column in columns for each in column.conditions if each.headline)
+    notes = [spec.note, for_values(each for each in fixed if each.changed or not each.variable.gives_way)]
     if any(column.outside.any() for column in columns):
         notes.append(wording.OUT_OF_RANGE_NOTE)
     return _spaced(notes)

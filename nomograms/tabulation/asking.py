@@ -144,8 +144,10 @@ def _of_a_table(path: Path, asked: System | None, order: Order, typed: dict[str,
             data["rows"] = {"variable": "", "values": [0]}
         if order.find:
             data["columns"] = [{"variable": ""}]
-        spec = TableSpec.checked(for_system(data, system))
-        relation = spec.its_relation(path)
+        spec, relation = TableSpec.checked(for_system(data, system)).with_its_relation(path)
+        if relation.held_in and not (asked or spec.formula):  # the formula of another file
+            formula = {"units": [own.name for own in relation.held_in.values()]}
+            system = typed_system({"rows": spec.rows.model_dump(), **typed, "formula": formula}, ["rows"])
         reader = Reader(relation, system, bool(asked and relation.held_in), system)
         return _Subject(reader, {}, str(path), spec.title, spec.note, spec.font, spec=spec, typed=spec.given)
 

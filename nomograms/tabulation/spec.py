@@ -10,6 +10,7 @@ from nomograms import hydraulics
 from nomograms.charts.templates.formula import relation_of, with_files_in
 from nomograms.charts.templates.spec import LISTED, FormulaSpec, Range, Words
 from nomograms.errors import InputError, at
+from nomograms.files.shipped import names_a_file
 from nomograms.files.toml import Model
 from nomograms.formulas.relation import Relation
 
@@ -48,13 +49,32 @@ class TableSpec(Model):
     rows: SeriesSpec
     columns: Annotated[list[ColumnSpec], LISTED, Field(min_length=1, max_length=MOST_COLUMN_SPECS)]
 
-    def its_relation(self, path: Path) -> Relation:
+    def with_its_relation(self, path: Path) -> tuple[Self, Relation]:
         if (self.relation is None) == (self.formula is None):
             raise InputError('give one of relation = "…" and a [formula] table')
-        if not self.formula:
-            return hydraulics.relation(self.relation or "")
-        with at("formula"):
-            return replace(relation_of(self.formula, self.title), file_name=path.name)
+        if self.formula:
+            with at("formula"):
+                return self, replace(relation_of(self.formula, self.title), file_name=path.name)
+        if not names_a_file(self.relation or ""):
+            return self, hydraulics.relation(self.relation or "")
+        with at("relation"):
+            return self._with_the_formula_of(path.parent / (self.relation or ""))
+
+    def _with_the_formula_of(self, diagram: Path) -> tuple[Self, Relation]:
+        """The values that the diagram holds fixed are held here too, unless the table has its own use for them."""
+        from nomograms.kinds.table import load  # most tables do without the kinds of chart
+
+        template = load(diagram, None)
+        if not template.spec.formula:
+            raise InputError(f"{diagram} has no [formula]; name the built-in relation itself")
+        relation = template.relation
+        runs = [self.rows, *(each.across for each in self.columns if each.across)]
+        named = [*self.given, *(each.variable for each in runs), *(each.variable for each in self.columns)]
+        used = {name for typed in named for name in relation.candidates(typed)}
+        held = {
+            name: value for name, value in template.spec.given.items() if used.isdisjoint(relation.candidates(name))
+        }
+        return self.model_copy(update={"given": held | self.given}), relation
 
 
 def with_paths_from(folder: Path, data: dict[str, Any]) -> dict[str, Any]:

@@ -112,3 +112,41 @@ columns = [{ variable = "head" }]"""
     (warning,) = book_of(write, "tables", write("t.toml", text), units="si").warnings
     assert warning.startswith("t.toml: keeps its rows in gpm")
     assert not book_of(write, "tables", "t.toml", units="us").warnings
+
+
+FLUME = """
+formula = { equation = "Q = k*w*h^1.5", units = { Q = "L/s", h = "m", w = "m" }, valid = { h = [0.06, 0.5] } }
+given = { k = 1700, w = 0.5 }
+x = { variable = "h", range = [0.05, 0.6] }
+y = { variable = "Q" }
+"""
+RATING = """relation = "../flume.toml"
+rows = { variable = "h", values = [0.25] }
+columns = [{ variable = "Q", across = { variable = "w", values = [1, 2] } }]
+"""
+
+
+def test_a_formula_is_typed_once_for_its_plate_its_table_and_the_text(write, cli):
+    """0.25^1.5 is an eighth."""
+    Path("tables").mkdir()
+    write("flume.toml", FLUME), write("tables/t.toml", RATING), write("t.md", "{{formula flume.toml}}")
+    alone = str(nomograms.table("tables/t.toml"))
+    assert "212.5" in alone and "0.06 to 0.5 m" in alone
+    write("b.toml", 'units = "si"\n[[chapters]]\ntitle = "A"\ntext = "t.md"\ntables = ["tables/t.toml"]')
+    words = " ".join(page_texts(nomograms.book("b.toml", set={"flume.toml.k": 1600}).save("b.pdf"))[-1].split())
+    assert "0.25 200 400" in words and "The columns are headed by w. For k = 1600." in words
+    assert "in L/s" in words and "Source" not in words
+
+
+def test_a_table_does_not_take_the_file_of_a_built_in_relation(write):
+    write("m.toml", METRIC_WEIR)
+    with pytest.raises(nomograms.InputError, match=r"t\.toml: relation: m\.toml has no \[formula\]"):
+        nomograms.table(write("t.toml", RATING.replace("../flume", "m")))
+
+
+def test_a_figure_follows_the_settings_of_its_book_and_says_so(write):
+    """At 0.25 m, 1600 × 0.5/8 is 100 L/s."""
+    write("flume.toml", FLUME + "examples = [{ h = 0.25 }]"), write("t.md", "{{figure flume.toml}}")
+    write("b.toml", '[[chapters]]\ntitle = "A"\ntext = "t.md"\ndiagrams = ["flume.toml"]')
+    words = " ".join(page_texts(nomograms.book("b.toml", k=1600).save("b.pdf"))[2].split())
+    assert "100 L/s" in words and "For k = 1600." in words
