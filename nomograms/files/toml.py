@@ -29,6 +29,15 @@ _WITH_BOUNDS = {
     "greater_than_equal": "must be at least {ge}",
     "less_than_equal": "must be at most {le}",
 }
+# What people write for a key, that is not like it in spelling.
+_OTHER_WORDS = {
+    "curves": ("family", "families", "lines", "series"),
+    "scales": ("axes", "variables"),
+    "given": ("constants", "fixed", "parameters", "coefficients"),
+    "formula": ("equation", "equations"),
+    "range": ("min", "max", "from", "to", "limits"),
+    "diagrams": ("plates", "charts"),
+}
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -69,6 +78,9 @@ def _syntax_fault(message: str, text: str) -> str:
 def key_as_known(key: str, known: Collection[str]) -> str:
     spelt = key.lower().replace("-", "_")
     if spelt not in known:
+        for meant, words in _OTHER_WORDS.items():
+            if meant in known and spelt in words:
+                raise InputError(f"unknown key {quoted(spelt)}; did you mean '{meant}'?")
         raise unknown("key", spelt, known)
     return spelt
 

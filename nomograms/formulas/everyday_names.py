@@ -36,6 +36,7 @@ QUANTITIES = (
     Quantity("throat, throat width, throat size"),
     Quantity(f"head, upstream head, measured head, Ha, {_STAGE}", "h H", "m"),
     Quantity(f"depth, water depth, flow depth, depth of flow, normal depth, {_STAGE}", "y d", "m"),
+    Quantity("depth ratio, d/D, h/D, proportional depth, relative depth"),
     Quantity("headwater, headwater depth"),
     Quantity("entry head, entry loss, entrance loss", "", "m"),
     Quantity(f"friction head, head lost, dh, Δh, head, {_LOSS}", "h H", "m"),

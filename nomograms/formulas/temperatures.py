@@ -37,7 +37,12 @@ def as_difference(name: str, typed: Unit) -> Unit:
         f"{name} is taken as a difference of temperatures, in which 10 °C is 10 K or 18 °F; "
         "write delta_degC or delta_degF to say so"
     )
-    return unit(f"delta_{typed.name}")
+    return of_differences(typed)
+
+
+def of_differences(typed: Unit) -> Unit:
+    """Δ°C for °C. A unit that starts from zero serves as it is."""
+    return unit(f"delta_{typed.name}") if typed.offset else typed
 
 
 def as_temperature(name: str, typed: Unit, meaning: Meaning, usual: tuple[Unit, Unit]) -> Unit:

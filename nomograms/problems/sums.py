@@ -3,7 +3,7 @@
 import math
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from nomograms.errors import InputError, quoted
 from nomograms.formulas.arithmetic import evaluate, terms
 from nomograms.formulas.expression import Node, parse
 from nomograms.formulas.measuring import kindred
+from nomograms.formulas.temperatures import of_differences
 from nomograms.formulas.units import KELVIN, PLAIN, RADIAN, Dimension, Unit
 from nomograms.problems.amounts import Amount, converted, rounded, rounded_at, unit_like
 from nomograms.problems.factors import check_not_converted
@@ -38,8 +39,8 @@ class Comparison(NamedTuple):
 
     def holds(self, amounts: Amounts) -> bool:
         sides = (self.left, self.right)
-        if all(side.kind == "name" and side.names and amounts[side.text].unit.offset for side in sides):
-            dimensions = {KELVIN.dimension}  # two temperatures can be compared, though not added
+        if _are_temperatures(sides, amounts):
+            dimensions = {KELVIN.dimension}
         else:
             dimensions = {_dimension(side, amounts) for side in sides if side.kind != "number" or float(side.text)}
         if len(dimensions) > 1:
@@ -79,6 +80,8 @@ def result(tree: Node, amounts: Amounts, shown: str | None) -> Amount:
     """In the unit `shown`, or else in that of the first value in it which is of the same kind."""
     own = _natural_unit(tree, amounts)
     wanted = unit_like(shown, own) if shown else own
+    if any(node.kind == "-" and _are_temperatures(node.parts, amounts) for node in tree.walk()):
+        wanted = of_differences(wanted)
     if wanted.name == "?":
         raise InputError("its unit is not that of any value in it; name one under [units]")
     if own.name == "?" and wanted.dimension not in kindred(own, of_water=True):
@@ -112,7 +115,7 @@ def _natural_unit(tree: Node, amounts: Amounts) -> Unit:
     if {"gauge", "absolute"} <= {amounts[name].unit.datum for name in tree.names}:
         raise InputError("it has both a gauge pressure and an absolute one; give them as one or the other")
     dimension = _dimension(tree, amounts)
-    alike = [amounts[name].unit for name in tree.names if amounts[name].unit.dimension == dimension]
+    alike = [of_differences(amounts[name].unit) for name in tree.names if amounts[name].unit.dimension == dimension]
     if dimension == PLAIN.dimension and not (tree.kind == "name" or _is_a_total(tree)):
         return PLAIN
     return alike[0] if alike else Unit("?", 1.0, dimension)
@@ -121,6 +124,8 @@ def _natural_unit(tree: Node, amounts: Amounts) -> Unit:
 def _dimension(node: Node, amounts: Amounts) -> Dimension:
     if node.kind == "name" and node.names:
         return _dimension_of(node.text, amounts[node.text])
+    if node.kind == "-" and _are_temperatures(node.parts, amounts):
+        return KELVIN.dimension
     parts = [_dimension(part, amounts) for part in node.parts]
     if node.kind in ("*", "/"):
         second = _raised(parts[1], 1 if node.kind == "*" else -1)
@@ -146,13 +151,18 @@ def _dimension(node: Node, amounts: Amounts) -> Dimension:
     )
 
 
+def _are_temperatures(nodes: Sequence[Node], amounts: Amounts) -> bool:
+    """Two in °C or °F can be compared, or one taken from the other; but they cannot be added or multiplied."""
+    return all(node.kind == "name" and node.names and amounts[node.text].unit.offset for node in nodes)
+
+
 def _dimension_of(name: str, amount: Amount) -> Dimension:
     if math.isnan(amount.number):
         raise InputError(f"{name} is {quoted(amount.text)}, and not a number")
     if not amount.unit.proportional:
         raise InputError(
-            f"{name} is in {amount.unit.symbol}, which does not start from zero; do no sums with it, "
-            "but compare it with another such value, or enter it on a plate"
+            f"{name} is in {amount.unit.symbol}, which does not start from zero; "
+            "take another such value from it, compare the two, or enter it on a plate"
         )
     return amount.unit.dimension
 

@@ -125,6 +125,7 @@ def test_a_font_supplies_what_the_shipped_ones_lack(write):
         (FORMULA + AXES.replace("[1, 10]", "[3, 3]") + CURVES, "x: range: the two ends are the same"),
         (FORMULA + AXES + CURVES + "values = [1e6]", "nothing can be drawn"),
         (FORMULA + AXES, "a has no value"),
+        (FORMULA + AXES + "[[families]]", "unknown key 'families'; did you mean 'curves'?"),
         (FORMULA + AXES + CURVES + "valus = [1]", "curves[1]: unknown key 'valus'; did you mean 'values'?"),
         (FORMULA + AXES + CURVES + f"values = {list(range(1, 300))}", "has 299 curves, and the limit is 200"),
         (FORMULA + AXES + CURVES + 'values = ["2 ft"]', "curves[1]: values[1]: a: 'ft' does not measure a"),
@@ -137,7 +138,7 @@ def test_a_font_supplies_what_the_shipped_ones_lack(write):
         ("title = “Weir”", "line 1: 'title = “Weir”' is not valid TOML"),
         ('relation = "weer"', "relation: unknown relation 'weer'; did you mean 'weir'?"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_fault_is_told_with_its_file_key_and_cause(write, refusal, text, cause):
     write("d.toml", text), write("old.pdf", "old")

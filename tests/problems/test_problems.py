@@ -316,3 +316,12 @@ def test_two_temperatures_can_be_compared_but_not_added():
     assert comparison("wall < dew").holds(amounts) and not comparison("wall >= dew").holds(amounts)
     with pytest.raises(nomograms.InputError, match="does not start from zero"):
         comparison("wall + dew > dew").holds(amounts)
+
+
+def test_one_temperature_may_be_taken_from_another():
+    """50 °F is 10 °C, and 2 kg/s of water that gains 30 K takes 251 kW."""
+    amounts = {"cold": exact(50, unit("degF")), "hot": exact(40, unit("degC"))}
+    amounts |= {"flow": exact(2, unit("kg/s")), "heat": exact(4.186, unit("kJ/kg/K"))}
+    assert result(expression("hot - cold"), amounts, None).number == pytest.approx(30)
+    assert result(expression("hot - cold"), amounts, "degF").number == pytest.approx(54)
+    assert result(expression("flow*heat*(hot - cold)"), amounts, "kW").number == pytest.approx(251)
