@@ -9,7 +9,9 @@ from nomograms.files.cells import Row
 
 MOST_ROWS_NAMED = 10
 _ERROR_IN_A_CELL = re.compile(r"#(N/A|[A-Z]+(/0)?[!?])")
-_SUMMARY = re.compile(r"(?i)((sub|grand)[ -]?)?totals?:?|(sum|average|avg\.?|mean|median|std\.? ?dev\.?|count):?")
+_SUMMARY = re.compile(
+    r"(?i)((sub|grand)[ -]?)?totals?:?|(sum|average|avg\.?|mean|median|std\.? ?dev\.?|count|(min|max)(imum|\.)?):?"
+)
 
 
 def caution_of_skipped(rows: Sequence[int], lack: str) -> None:

@@ -169,10 +169,21 @@ def test_a_formula_for_consistent_units_that_is_given_others_is_queried(formula)
         ("y = sqrt(2*g*H)", {"y": "ft/s", "H": "ft"}, None),
         ("y = sqrt(2*g*H)", {"y": "ft/s", "H": "in"}, "0.28868?"),  # √(1/12)
         ("y = sqrt(2*9.81*H)", {"y": "ft/s", "H": "ft"}, "1.8113?"),  # √(1/0.3048)
+        ("Re = rho*v*D/mu", {"rho": "kg/m3", "v": "m/s", "D": "m", "mu": "cP"}, "by 1000?"),
+        ("y = Tv*H^2/cv", {"y": "d", "H": "m", "cv": "m2/yr"}, "unless Tv allows for that, should"),
+        ("y = 5*w*L^4/(384*E*I)", {"y": "in", "w": "kip/ft", "L": "ft", "E": "ksi", "I": "in4"}, "by 1728?"),
+        ("y = f*L/D*v^2/(2*g)", {"y": "m", "L": "m", "D": "mm", "v": "m/s"}, "by 1000?"),
+        ("y = 2*pi*T*s/ln(2*R/r)", {"y": "L/s", "T": "m2/d", "s": "m", "R": "m", "r": "m"}, "by 0.011574?"),  # 1/86.4
+        ("y = C*i*A", {"y": "cfs", "i": "in/h", "A": "acre"}, None),
+        ("y = w*L^2/12", {"y": "kip*in", "w": "kip/ft", "L": "ft"}, "by 12?"),
+        ("y = A*d/12", {"y": "ft3", "A": "ft2", "d": "in"}, None),
+        ("y = z + d/12", {"y": "ft", "z": "ft", "d": "in"}, None),
+        ("y = z + d", {"y": "m", "z": "m", "d": "mm"}, "term in d differs in its unit"),
+        ("y = z + v^2/(2*9.81)", {"y": "m", "z": "m", "v": "km/h"}, "by 0.07716?"),  # 1/3.6²
         ("y = Np*rho*n^3*H^5", {"y": "W", "rho": "kg/m3", "n": "rpm", "H": "m"}, "0.0000046296, if"),  # 1/60³
     ],
 )
-def test_gravity_and_an_efficiency_do_not_hide_units_that_disagree(formula, equation, units, factor):
+def test_gravity_and_pure_numbers_do_not_hide_units_that_disagree(formula, equation, units, factor):
     warnings = solve(formula(equation, **units), **dict.fromkeys(parse(equation).names[1:], 1)).warnings
     assert [factor in each for each in warnings] == [True] * bool(factor)
 
