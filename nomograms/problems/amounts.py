@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -12,8 +13,6 @@ from nomograms.formulas.numerals import digits_typed, split_number, with_unit
 from nomograms.formulas.units import PLAIN, System, Unit, counterpart, unit
 from nomograms.problems import wording
 
-CONVERTED_DIGITS = 4  # of a given value in the other system: friction goes as the fifth power of a bore
-
 
 class Amount(NamedTuple):
     number: float  # in its unit; NaN for a name, such as that of a soil
@@ -21,6 +20,7 @@ class Amount(NamedTuple):
     text: str
     last_place: float = 0  # in its unit: what it has been rounded to, and 0 if it is exact
     is_label: bool = False  # its text is not its number, as the name of a size is not its bore
+    digits: int = 0  # the figures that a sum may keep of it; 0 if it has been read off a plate, or follows from that
 
     @property
     def value(self) -> float:
@@ -63,8 +63,7 @@ def rounded_at(value: float, shown: Unit, place: float) -> Amount:
     return Amount(number, shown, _in_words(number, shown, fractions=False), place)
 
 
-def given_amount(typed: Any, system: System | None, shown: str | None) -> Amount:
-    """In the unit `shown`; or else as it is typed, unless a `system` is asked for and it is of the other."""
+def given_amount(typed: Any) -> Amount:
     if isinstance(typed, Real) and not isinstance(typed, bool) and math.isfinite(typed):
         return exact(float(typed), PLAIN)
     if not isinstance(typed, str):
@@ -72,12 +71,27 @@ def given_amount(typed: Any, system: System | None, shown: str | None) -> Amount
     if re.match(r"\s*[^\W\d_½⅓⅔¼¾⅛⅜⅝⅞]", typed):
         return named(typed)
     number, unit_name = split_number(typed)
-    own = unit(unit_name)
+    return exact(number, unit(unit_name))
+
+
+def digits_among(amount: Amount, given: Iterable[Amount]) -> int:
+    """The most that any given value of its kind is typed with: beside 5280.46 ft, 5279 ft is as closely known."""
+    alike = (each for each in given if each.unit.dimension == amount.unit.dimension and not each.is_label)
+    return max((digits_typed(each.number, READ_OFF) for each in alike), default=READ_OFF)
+
+
+def in_edition(amount: Amount, system: System | None, shown: str | None) -> Amount:
+    """A given value in the unit `shown`; or else as it is typed, unless a `system` is asked for.
+
+    It gains a figure in converting, for friction goes as the fifth power of a bore.
+    """
+    own = amount.unit
     wanted = unit(shown) if shown else counterpart(own, system) if system else own
-    if wanted == own:
-        return exact(number, own)
+    if wanted == own or amount.is_label:
+        return amount
     check_subjects(own, wanted)
-    return rounded(converted(own.to_si(number), own, wanted), wanted, CONVERTED_DIGITS)._replace(last_place=0)
+    other = rounded(converted(amount.value, own, wanted), wanted, amount.digits + 1)
+    return other._replace(last_place=0, digits=amount.digits)
 
 
 def converted(value: float, own: Unit, wanted: Unit) -> float:

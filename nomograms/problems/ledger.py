@@ -3,7 +3,7 @@
 from nomograms.errors import InputError, at, unknown
 from nomograms.formulas.expression import Node
 from nomograms.formulas.units import System
-from nomograms.problems.amounts import Amount, given_amount
+from nomograms.problems.amounts import Amount, digits_among, given_amount, in_edition
 from nomograms.problems.spec import ProblemSpec
 from nomograms.problems.sums import expression, result
 
@@ -16,9 +16,14 @@ class Ledger:
         self.answers: set[str] = set()  # what is found, as against what is given or fixed
         self.trees: dict[str, Node] = {}
         self._open: list[str] = []  # the sums that are being worked
+        given = {}
         for name, typed in spec.given.items():
             with at(f"given.{name}"):
-                self.amounts[name] = given_amount(typed, system, spec.units.get(name))
+                given[name] = given_amount(typed)
+        for name, amount in given.items():
+            with at(f"given.{name}"):
+                known = amount._replace(digits=digits_among(amount, given.values()))
+                self.amounts[name] = in_edition(known, system, spec.units.get(name))
         for name, text in spec.sums.items():
             with at(f"sums.{name}"):
                 self.trees[name] = expression(text)

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from nomograms.drawing.text import unbroken
 from nomograms.errors import InputError, quoted
 from nomograms.formulas.expression import Node
 from nomograms.problems import wording
-from nomograms.problems.amounts import Amount, rounded
+from nomograms.problems.amounts import Amount, exact, rounded
 from nomograms.problems.ledger import Ledger
 from nomograms.problems.spec import PLATE_GAP
 from nomograms.problems.sums import DUST
@@ -78,12 +79,16 @@ class Writer:
         if is_news:
             self.told.add(name)
             if name in self.theirs:
-                value = self.theirs[name].text.replace(" ", "\N{NO-BREAK SPACE}")
+                value = unbroken(self.theirs[name].text)
                 yield wording.ANOTHERS_ANSWER.format(author=self.author, value=value)
 
     def _working(self, node: Node) -> Iterator[Piece]:
         if node.kind == "name" and node.names:
-            yield Number(node.text, self.ledger[node.text].text)
+            amount = self.ledger[node.text]
+            # A sum takes the bore of a pipe, and not the name of its size.
+            yield (
+                unbroken(exact(amount.number, amount.unit).text) if amount.is_label else Number(node.text, amount.text)
+            )
         elif node.kind in ("name", "number"):
             yield node.text
         elif node.kind in wording.SIGNS:
@@ -118,7 +123,7 @@ def roughly(amount: Amount) -> str:
     """As an answer is spoken. These are mere words, from which no later sum is done."""
     past_a_half = float(amount.unit.to_si(amount.number * (1 + DUST)))  # so that 1.25 is 1.3, and not 1.2
     text = amount.text if amount.is_label else rounded(past_a_half, amount.unit, ROUGH_DIGITS).text
-    return text.replace(" ", "\N{NO-BREAK SPACE}")
+    return unbroken(text)
 
 
 def as_adjective(amount: Amount) -> str:

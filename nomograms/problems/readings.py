@@ -26,6 +26,7 @@ from nomograms.problems.spec import StepSpec
 
 NEXT_SIZE = "next_size"  # may be read besides the variables of a plate
 FEWEST_SIZES = 3  # values that a template lists; fewer are the ends of a range
+MATERIALS_NAMED = ("iron", "concrete")  # of the pipes in built-in problems
 HELD_DIGITS = 4  # of a fixed value that is not round in its unit
 
 
@@ -113,11 +114,20 @@ def _as_typed(entry: Any, variable: Variable, template: Template, ledger: Ledger
         return amount.typed
     if amount.is_label and not math.isnan(amount.number):  # an earlier step has found its bore
         return amount.typed
+    if ledger.is_shipped and stock.series:
+        _check_material(ledger.spec.text, stock.series.title)
     nearest = stock.nearest(amount.value)
     if not stock.holding(amount.value) and not (ledger.is_shipped and nearest in stock.between(*[amount.value] * 2)):
         raise NoSizeError(str(stock.lacks(amount.text)))
     ledger.keep(entry, _size(nearest.true, nearest.label, variable, template))
     return ledger[entry].typed
+
+
+def _check_material(situation: str, series: str) -> None:
+    """A problem about an iron main cannot be worked on the bores of a plastic one."""
+    for material in MATERIALS_NAMED:
+        if material in situation and material not in series:
+            raise NoSizeError(f"this is for a pipe of {material}, and the sizes are of {series}")
 
 
 def _caution_if_bare(typed: Any, variable: Variable, system: System) -> None:

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.charts.plate import ENTERED
+from nomograms.charts.plate import ENTERED, READ_OFF
 from nomograms.errors import InputError, quoted
 from nomograms.formulas.arithmetic import evaluate, terms
-from nomograms.formulas.expression import Node, parse
-from nomograms.formulas.measuring import kindred
+from nomograms.formulas.expression import ROUNDINGS, Node, parse
+from nomograms.formulas.measuring import LENGTH, kindred
+from nomograms.formulas.numerals import MOST_DIGITS
 from nomograms.formulas.temperatures import of_differences
-from nomograms.formulas.units import KELVIN, PLAIN, RADIAN, Dimension, Unit
+from nomograms.formulas.units import KELVIN, PLAIN, RADIAN, Dimension, Unit, unit
 from nomograms.problems.amounts import Amount, converted, rounded, rounded_at, unit_like
 from nomograms.problems.factors import check_not_converted
 
@@ -91,12 +92,31 @@ def result(tree: Node, amounts: Amounts, shown: str | None) -> Amount:
         )
     value = converted(si_value(tree, amounts), own, wanted)
     check_not_converted(tree, amounts, float(wanted.from_si(value)))
-    if not _is_a_total(tree) or wanted.dimension != own.dimension:
-        return rounded(value, wanted)
-    # A sum of readings is as good as the coarsest of them, and one of exact values is exact.
+    each = [amounts[name].digits for name in tree.names]
+    digits = max(each, default=READ_OFF) if all(each) else 0
+    if _is_a_total(tree) and wanted.dimension == own.dimension:
+        found = _total(value, wanted, tree, amounts, max(digits, ENTERED))
+    elif tree.operation in ROUNDINGS:
+        found = rounded_at(value, wanted, 0)
+    else:
+        found = _not_made_whole(value, wanted, digits) if digits else rounded(value, wanted)
+    return found._replace(digits=digits)
+
+
+def _not_made_whole(value: float, wanted: Unit, digits: int) -> Amount:
+    """A need of 2.002 pumps is not one of 2."""
+    amount = rounded(value, wanted, digits)
+    is_made_whole = not wanted.name and amount.last_place < 1 and amount.number.is_integer()
+    if is_made_whole and not math.isclose(amount.number, value, rel_tol=DUST) and digits < MOST_DIGITS - 1:
+        return _not_made_whole(value, wanted, digits + 1)
+    return amount
+
+
+def _total(value: float, wanted: Unit, tree: Node, amounts: Amounts, digits_if_converted: int) -> Amount:
+    """A sum of readings is as good as the coarsest of them, and one of exact values is exact."""
     coarsest = max(amounts[name].last_place * amounts[name].unit.factor for name in tree.names) / wanted.factor
     if not coarsest and any(amounts[name].unit != wanted for name in tree.names):
-        return rounded(value, wanted, ENTERED)
+        return rounded(value, wanted, digits_if_converted)
     return rounded_at(value, wanted, 10.0 ** math.floor(math.log10(coarsest) + DUST) if coarsest else 0)
 
 
@@ -115,6 +135,8 @@ def _natural_unit(tree: Node, amounts: Amounts) -> Unit:
     if {"gauge", "absolute"} <= {amounts[name].unit.datum for name in tree.names}:
         raise InputError("it has both a gauge pressure and an absolute one; give them as one or the other")
     dimension = _dimension(tree, amounts)
+    if dimension == unit("m*rad").dimension:  # an arc
+        dimension = LENGTH
     alike = [of_differences(amounts[name].unit) for name in tree.names if amounts[name].unit.dimension == dimension]
     if dimension == PLAIN.dimension and not (tree.kind == "name" or _is_a_total(tree)):
         return PLAIN

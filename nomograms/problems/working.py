@@ -112,7 +112,7 @@ def _anothers_answers(spec: ProblemSpec, ledger: Ledger) -> Mapping[str, Amount]
     answers = {}
     for name, typed in spec.compare.answers.items() if spec.compare else ():
         with at(f"compare.answers.{name}"):
-            theirs, shown = given_amount(typed, None, None), ledger[name].unit
+            theirs, shown = given_amount(typed), ledger[name].unit
             is_alike = theirs.unit == shown or theirs.is_label
             answers[name] = theirs if is_alike else rounded(converted(theirs.value, theirs.unit, shown), shown)
     return answers

@@ -182,7 +182,7 @@ def test_a_problem_is_not_taken_for_a_book_or_a_diagram(school, refusal):
 )
 def test_sums_carry_their_units(text, unit, expected):
     typed = {"level": "1250 ft", "inches": "6 in", "gauge": "20 psi", "bend": "30 deg"}
-    amounts = {name: given_amount(each, None, None) for name, each in typed.items()}
+    amounts = {name: given_amount(each) for name, each in typed.items()}
     assert result(expression(text), amounts, unit).text == expected
 
 
@@ -199,7 +199,7 @@ def test_sums_carry_their_units(text, unit, expected):
 )
 def test_a_sum_that_converts_by_hand_is_refused(text, unit, words):
     typed = {"flow": "3 mgd", "dose": "2 mg/L", "gauge": "40 psi", "size": "6 in"}
-    amounts = {name: given_amount(each, None, None) for name, each in typed.items()}
+    amounts = {name: given_amount(each) for name, each in typed.items()}
     assert result(expression("flow*dose"), amounts, "lb/d").text == "50.1 lb/d"  # 6 × 3.7854 kg
     assert result(expression("size/12"), amounts, "in").text == "0.5 in"
     with pytest.raises(nomograms.InputError, match=words):
@@ -279,7 +279,7 @@ def test_coffins_answers_are_met_within_a_reading():
     compared = 0
     for problem in problems_of("coffin-1897"):
         for name, typed in problem.ledger.spec.compare.answers.items():
-            assert problem.ledger[name].value == pytest.approx(given_amount(typed, None, None).value, rel=0.05)
+            assert problem.ledger[name].value == pytest.approx(given_amount(typed).value, rel=0.05)
             compared += 1
     assert compared > 30
 
