@@ -14,7 +14,7 @@ from nomograms.files.grid import DataFile
 from nomograms.files.readings import FieldReadings, read_readings
 from nomograms.files.shipped import names_a_file
 from nomograms.formulas.by_size import SERIES, SIZE, by_size, is_word, value_of
-from nomograms.formulas.numerals import figures
+from nomograms.formulas.numerals import figures, with_unit
 from nomograms.formulas.plan import plan
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.solution import Solution, read_values
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from nomograms.api.charting import Chart
 
 MOST_ROWS_LISTED = 20
+ALL_NEAR = 0.1  # the spread of some readings, as a share of the least
 
 
 class Fit:
@@ -95,12 +96,20 @@ class Fit:
             lines.append(f"{name} = {shown}" + ("" if found.is_exact else f"  (95 % interval {low} to {high})"))
         if found.is_exact:
             return "\n".join([*lines, "solved exactly, with no estimate of error"])
-        lines.append(
-            f"{len(found.residuals)} rows; the residual in {found.response} is {figures(self.rms_percent, 2)} % rms"
-        )
+        residual = f"{figures(self.rms_percent, 2)} % rms{self._residual_of_levels()}"
+        lines.append(f"{len(found.residuals)} rows; the residual in {found.response} is {residual}")
         for row, miss in list(zip(self.outliers, found.residuals[found.outlying], strict=True))[:MOST_ROWS_LISTED]:
             lines.append(f"row {row} is an outlier: its {found.response} is {100 * np.expm1(miss):+.1f} % from the fit")
         return "\n".join(lines)
+
+    def _residual_of_levels(self) -> str:
+        """Where the readings are all near one size, as elevations are, a per cent of that says little."""
+        found, shown = self._found, self._units[self._found.response]
+        read = found.readings.columns[found.response]
+        if np.ptp(read) > ALL_NEAR * read.min():
+            return ""
+        misses = shown.from_si(read) - shown.from_si(read * np.exp(-found.residuals))
+        return f", or {with_unit(float(np.sqrt(np.mean(misses**2))), shown, 2)}"
 
 
 def fit(

@@ -12,6 +12,7 @@ from nomograms.charts.plate import READ_OFF, Condition
 from nomograms.charts.templates.given import read_given
 from nomograms.charts.templates.reader import Reader
 from nomograms.charts.templates.settings import Settings
+from nomograms.charts.templates.stale import caution_of_stale_words
 from nomograms.charts.templates.systems import for_system
 from nomograms.errors import InputError, at, listing, unknown
 from nomograms.files.shipped import names_a_file, shipped
@@ -76,6 +77,9 @@ def _from_file(name: str, folder: Path, units: System | None, settings: Settings
     with cautions_at(str(path)):
         if is_for_the_other:
             _caution_of_rows_kept(table, system)
+        if names_a_file(name):
+            in_force = (each for column in table.columns for each in column.conditions)
+            caution_of_stale_words(f"{spec.title} {spec.note}", spec.given, relation, in_force)
         if not units and not relation.held_in:
             _caution_of_mixed_units(spec, table)
     return table

@@ -183,13 +183,19 @@ def _unsolved(steps: Plan, given: Values, values: Values, wanted: str | None, sy
         if lost.all() and relation.by_name[name].optional and name != wanted:
             del values[name]
         elif lost.all() and lost.size:
-            reason = (
-                relation.why_unsolved(values, system) or steps.why_lost(values) or "check the values and their units"
-            )
+            reason = relation.why_unsolved(values, system) or steps.why_lost(values) or _advice(relation, given)
             raise InputError(f"no solution: no single {name} fits this {listing(given)}; {reason}")
         elif lost.any():
             warnings.append(f"no {name} fits {lost.sum()} of the {lost.size} cases; they are NaN")
     return [*warnings, reason] if warnings and (reason := steps.why_lost(values)) else warnings
+
+
+def _advice(relation: Relation, given: Values) -> str:
+    """For when the cause that there is no answer is not known."""
+    zeros = [name for name, own in relation.held_in.items() if name in given and np.all(given[name] == own.to_si(0.0))]
+    if zeros:
+        return f"the formula may divide by zero where {listing(zeros, 'or')} is 0, so try a small value instead"
+    return "check the values and their units"
 
 
 def _second_answer(variable: Variable, second: Array, unit: Unit) -> list[str]:

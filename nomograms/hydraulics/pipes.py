@@ -271,6 +271,7 @@ RELATIONS = (
         ),
         scope="a full pipe in steady flow",
         note=REYNOLDS_NOTE,
+        caution="The head is in the liquid itself. It is turned into a pressure by the weight of cold water.",
         notations={COLEBROOK: Notation(where=lambda reynolds: reynolds >= TURBULENT_ABOVE)},
     ),
     Relation(

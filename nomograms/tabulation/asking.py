@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nomograms import hydraulics
-from nomograms.cautions import caution
+from nomograms.cautions import caution, cautions_at
 from nomograms.charts.templates.given import Given, read_given
 from nomograms.charts.templates.reader import Reader
 from nomograms.charts.templates.settings import Settings
+from nomograms.charts.templates.stale import caution_of_stale_words
 from nomograms.charts.templates.systems import for_system, typed_system
 from nomograms.charts.templates.template import filled
 from nomograms.charts.templates.windows import typed_windows
@@ -99,6 +100,10 @@ def table_for(name: str | os.PathLike[str], order: Order) -> Titled:
             raise
         settings.check(hydraulics.relation)
         _check_answers(table)
+    if names_a_file(name):
+        with cautions_at(subject.place):
+            in_force = (each for column in table.columns for each in column.conditions)
+            caution_of_stale_words(f"{subject.title} {subject.note}", subject.typed, table.relation, in_force)
     held = {each.variable.name: each.text for each in table.columns[0].conditions}
     return Titled(table, filled(subject.title or table.relation.title, held), subject.note, subject.font)
 

@@ -150,3 +150,20 @@ def test_a_figure_follows_the_settings_of_its_book_and_says_so(write):
     write("b.toml", '[[chapters]]\ntitle = "A"\ntext = "t.md"\ndiagrams = ["flume.toml"]')
     words = " ".join(page_texts(nomograms.book("b.toml", k=1600).save("b.pdf"))[2].split())
     assert "100 L/s" in words and "For k = 1600." in words
+
+
+def test_a_title_that_a_setting_makes_untrue_is_warned_of(write):
+    plate = write("d.toml", 'extends = "pipe-hazen-williams"\ntitle = "New PVC, C = 150"\ngiven = { C = 150 }')
+    old = LOSSES.format(flow='"300 gpm"').replace("Lost", "For C 80, lost").replace("{ length", "{ C = 80, length")
+    for key, name, own in (("diagrams", plate, "150"), ("tables", write("t.toml", old), "80")):
+        (warning,) = book_of(write, key, name, C=120).warnings
+        assert warning.startswith(f"{name}: a setting makes C 120, but its words still say '{own}'")
+        assert not book_of(write, key, name, C=own).warnings
+    assert "still say '80'" in nomograms.table("t.toml", C=120).warnings[0]
+
+
+def test_the_coefficient_of_a_hydrant_is_not_given_to_a_weir_in_silence(write):
+    names = "hydrant-flow", "weir-v-notch", "orifice"
+    (warning,) = book_of(write, "diagrams", *names, coefficient=0.8).warnings
+    assert warning.endswith("as in hydrant-flow.coefficient")
+    assert not book_of(write, "diagrams", *names, set={"hydrant-flow.coefficient": 0.8}).warnings

@@ -184,3 +184,10 @@ def test_the_residuals_are_plotted_beneath(write, readings):
     assert 10 * (lower - low).imag / (high - low).imag - 5 == pytest.approx(100 * (misses - 1), abs=1e-3)
     assert faults(drawing) == [] and verdict_on(chart).passed
     assert checks_failed(chart, moved("residual.0@residuals", 0.3j)) == {"readings"}
+
+
+def test_the_residual_of_elevations_is_given_in_feet_too(write):
+    """The readings are half a foot to each side of z = 1200 ft."""
+    write("f.toml", '[formula]\nequation = "E = z + h"\nunits = { E = "ft", z = "ft", h = "ft" }')
+    write("r.csv", "h (ft),E (ft)\n1,1201.5\n2,1201.5\n3,1203.5\n4,1203.5\nMax,1203.5\n")
+    assert "4 rows; the residual in E is 0.042 % rms, or 0.5 ft" in str(nomograms.fit("f.toml", "r.csv", "z"))

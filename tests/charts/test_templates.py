@@ -151,3 +151,14 @@ def test_a_fault_of_the_file_is_not_laid_to_the_example(write, refusal):
     file = write("own.toml", 'formula.equation = "a = 2b"\nx.variable = "b"\ny.variable = "a"')
     message = refusal(f"diagram {file} --example b=2 -o own.pdf")
     assert message.count("own.toml") == 1 and "example" not in message and "write * to multiply" in message
+
+
+def test_a_title_does_not_name_what_a_setting_has_displaced():
+    (plate,) = nomograms.diagram("weir-smith", coefficient=0.62)._plates
+    assert plate.title == "Rectangular weir, by Hamilton Smith’s coefficients"
+
+
+@pytest.mark.parametrize("example", [{"diameter": "8 in", "slope": "0.4 %"}, {"diameter": "8 in", "velocity": 5}])
+def test_an_example_adds_no_curve_to_the_limit_of_a_sewer(example):
+    (plate,) = nomograms.diagram("sewer-manning", example=example)._plates
+    assert [curve.label for curve in plate.families[-1].curves] == ["Self-cleansing, 2 ft/s"]

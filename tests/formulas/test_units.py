@@ -232,3 +232,8 @@ def test_an_unlikely_reading_is_pointed_out(formula, held, typed, words):
 def test_a_per_cent_is_not_divided_by_a_hundred_twice(formula):
     found = solve(formula("y = RH/100"), RH="60%")
     assert found.value("y") == pytest.approx(0.6) and "60 % is taken as 60" in found.warnings[0]
+
+
+def test_a_zero_is_named_as_the_likely_cause_of_no_answer(formula):
+    with pytest.raises(InputError, match="may divide by zero where a is 0"):
+        solve(formula("y = k*sin(a)/tan(a)", a="deg"), a=0, k=3)

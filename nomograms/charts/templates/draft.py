@@ -84,7 +84,7 @@ class Draft:
         return {_each_variable(self.template)} if self.request.settings.in_book else set()
 
     def fill(self, words: str, problem: Problem) -> str:
-        """With the value of each fixed variable in place of its {name}."""
+        """With the value of each fixed variable in place of its {name}. Empty if a setting has displaced one."""
         if not PLACEHOLDER.search(words):
             return words
         variables, each = problem.relation.by_name, _each_variable(self.template)
@@ -101,6 +101,9 @@ class Draft:
             and (size := stock.size_at(problem.given[stock.variable.name]))
         ):
             texts[stock.variable.name] = texts[SIZE] = size.label
+        own = {name for key in self.template.spec.given for name in problem.relation.candidates(key)} | {each}
+        if problem.changed and own.intersection(PLACEHOLDER.findall(words)) - texts.keys():
+            return ""
         return filled(counted(words, problem.relation, problem.held()), texts)
 
     def heading(self, problem: Problem) -> Heading:
@@ -108,7 +111,7 @@ class Draft:
         return Heading(
             kind=template.kind,
             id=self.id,
-            title=self.fill(spec.title or problem.relation.title, problem),
+            title=self.fill(spec.title, problem) or self.fill(problem.relation.title, problem),
             subtitle=self.fill(spec.subtitle, problem),
             note=self.fill(spec.note, problem),
             system=template.system,

@@ -15,6 +15,8 @@ from nomograms.formulas.relation import Relation
 from nomograms.formulas.units import System, Unit
 from nomograms.formulas.variable import Value, Variable
 
+OF_EACH_THING = ("coefficient", "efficiency")  # a hydrant's is no guide to a weir's, nor a pump's to a turbine's
+
 
 class Setting(NamedTuple):
     key: str  # as the user typed it
@@ -104,7 +106,12 @@ class Settings:
         """A user's C need not be Hazen's, nor that of another of their formulas, unless they are labelled alike."""
         first, its_own = self._first_touched.setdefault(key, (relation, variable))
         is_alike = first.formulas == relation.formulas or its_own.label == variable.label != variable.name
-        if (first.held_in or relation.held_in) and not is_alike:
+        if variable.name in OF_EACH_THING and not (first.held_in or relation.held_in) and first.id != relation.id:
+            caution(
+                f"{key} is set for every relation that has one, though each has its own; "
+                f"name the one that is meant, as in {first.owner}.{key}"
+            )
+        elif (first.held_in or relation.held_in) and not is_alike:
             one, other = first.owner, relation.owner
             caution(
                 f"{key} is set in both {one} and {other}; if it is meant for one, write {one}.{key} or {other}.{key}"

@@ -17,6 +17,7 @@ from nomograms.charts.templates.request import Request
 from nomograms.charts.templates.settings import Settings
 from nomograms.charts.templates.sizing import stocked, with_stock_stated
 from nomograms.charts.templates.spec import DiagramSpec, ValueSpec
+from nomograms.charts.templates.stale import caution_of_stale_words
 from nomograms.charts.templates.stock import Stock
 from nomograms.errors import InputError, at, listing, unknown
 from nomograms.files.shipped import TEMPLATES
@@ -150,6 +151,9 @@ class Template:
             drawn = [*(axis.name for axis in plates[0].axes), *plates[0].problem.drawn]
             request.ranges.check(template.reader(plates[0].relation), dict.fromkeys(drawn))
             plates = [with_stock_stated(plate, template) for plate in plates]
+        with cautions_at(self.place):
+            words = " ".join(getattr(self.spec, key) for key in ("title", "subtitle", "note") if key in self.written)
+            caution_of_stale_words(words, self.spec.given, plates[0].relation, plates[0].conditions)
         if self.shipped and request.settings.in_book and len(plates) == 1 and plates[0].problem.changed:
             unset = replace(request, settings=Settings({}, in_book=True))
             return [replace(plates[0], stand_in=lambda: self.plates(unset)[0])]

@@ -42,7 +42,12 @@ def as_asked(draft: Draft, keys: FamilyKeys) -> FamilyKeys:
 def suited(draft: Draft, families: Sequence[Family], axes: Sequence[Axis]) -> list[Family]:
     """With curves for the user's example, and every size by its name."""
     entered, values = draft.own_example(families[0].problem)
-    made = [_labelled(draft, _with_example(draft, family, entered, values)) for family in families]
+    made: list[Family] = []
+    for family in families:
+        # Named curves beside plain ones of the same variable are limits, as the self-cleansing velocity is.
+        is_limits = family.curves and all(curve.label for curve in family.curves)
+        stays = is_limits and any(other.name == family.name and other.curves != family.curves for other in made)
+        made.append(_labelled(draft, family if stays else _with_example(draft, family, entered, values)))
     _check_sizes_shown(draft, made[0], axes)
     return made
 
