@@ -12,7 +12,8 @@ SUBSTANCES = (
 DATUMS = ("MSL", "AMSL", "ASL", "AOD", "AHD", "NAVD", "NAVD88", "NGVD", "NGVD29", "bgs", "bgl")  # of levels and depths
 LAST = -1
 
-_PLAIN_DIGITS = str.maketrans("₂₃₄₅", "2345")
+_PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_LOWERED_DIGITS = {plain: lowered for lowered, plain in _PLAIN_DIGITS.items()}
 _SUBSTANCES = {name.translate(_PLAIN_DIGITS).upper(): name for name in SUBSTANCES}
 _LEVELS = {name.upper(): name for name in DATUMS}
 # Only a mass is of a substance, or the N of kg N could be the newton.
@@ -20,7 +21,8 @@ _MASS = r"(?i:[kmuµμ]?g|lbs?|t|tons?|tonnes?)"
 _NAME = r"[A-Za-z][A-Za-z\d]*(?:-[NP]\b)?"
 _AFTER_A_MASS = re.compile(rf"(\(?{_MASS})(?: of |[ -]|(?<=g)(?=[A-Z]))({_NAME})(?!\^)(.*)")
 _AT_THE_END = re.compile(rf"({_MASS} ?/.*?|(?i:pp[mbd]|gpg))(?: of)? ({_NAME})")
-_AS = re.compile(rf"(.+?),? \(?(?i:as) ({_NAME})\)?")
+_RADICAL = r"\([A-Za-z\d]+\)\d*"  # the (OH)2 of lime
+_AS = re.compile(rf"(.+?),? \(?(?i:as) ({_NAME}(?:{_RADICAL})?)\)?")
 _LEVEL = re.compile(r"(?i)(m|ft|feet|metres|meters)\.?,? ?\(?([a-z][a-z.]{2,7}(?: ?\d\d)?)\)?")
 
 
@@ -41,7 +43,7 @@ def parted(text: str) -> tuple[str, list[Qualifier]]:
     found = []
     if basis := _AS.fullmatch(plain):
         plain = basis[1]
-        found.append(Qualifier(LAST, "as " + (_substance(basis[2]) or basis[2])))
+        found.append(Qualifier(LAST, "as " + (_substance(basis[2]) or basis[2].translate(_LOWERED_DIGITS))))
     elif (last := _AT_THE_END.fullmatch(plain)) and _substance(last[2]):
         plain = last[1]
         found.append(Qualifier(LAST, _substance(last[2])))

@@ -16,6 +16,8 @@ from tests.sheets import words_on
         ("mg/L as CaCO3", "mg/L", "mg/L as CaCO₃", "mg/L as CaCO₃"),
         ("MG/L (as caco3)", "mg/L", "mg/L as CaCO₃", "mg/L as CaCO₃"),
         ("mg/l as Pb", "mg/L", "mg/L as Pb", "mg/L as Pb"),
+        ("mg/L as H2SO4", "mg/L", "mg/L as H₂SO₄", "mg/L as H₂SO₄"),
+        ("lb/d (as Al2(SO4)3)", "lb/d", "lb/d as Al₂(SO₄)₃", "kg/d as Al₂(SO₄)₃"),
         ("mgN/L", "mg/L", "mg N/L", "mg N/L"),
         ("mg NH4-N/L", "mg/L", "mg NH₄-N/L", "mg NH₄-N/L"),
         ("lb/day BOD5", "lb/d", "lb/d BOD₅", "kg/d BOD₅"),
