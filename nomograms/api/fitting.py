@@ -18,7 +18,7 @@ from nomograms.formulas.numerals import figures, with_unit
 from nomograms.formulas.plan import plan
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.solution import Solution, read_values
-from nomograms.formulas.units import System, Unit
+from nomograms.formulas.units import Array, System, Unit
 
 if TYPE_CHECKING:
     from nomograms.api.charting import Chart
@@ -96,20 +96,26 @@ class Fit:
             lines.append(f"{name} = {shown}" + ("" if found.is_exact else f"  (95 % interval {low} to {high})"))
         if found.is_exact:
             return "\n".join([*lines, "solved exactly, with no estimate of error"])
-        residual = f"{figures(self.rms_percent, 2)} % rms{self._residual_of_levels()}"
+        own, misses = self._units[found.response], self._misses_of_levels()
+        residual = f"{figures(self.rms_percent, 2)} % rms"
+        if misses is not None:
+            residual += f", or {with_unit(float(np.sqrt(np.mean(misses**2))), own, 2)}"
         lines.append(f"{len(found.residuals)} rows; the residual in {found.response} is {residual}")
-        for row, miss in list(zip(self.outliers, found.residuals[found.outlying], strict=True))[:MOST_ROWS_LISTED]:
-            lines.append(f"row {row} is an outlier: its {found.response} is {100 * np.expm1(miss):+.1f} % from the fit")
+        for row, place in list(zip(self.outliers, np.flatnonzero(found.outlying), strict=True))[:MOST_ROWS_LISTED]:
+            if misses is None:
+                miss = f"{100 * np.expm1(found.residuals[place]):+.1f} % from"
+            else:
+                miss = f"{with_unit(abs(misses[place]), own, 2)} {'above' if misses[place] > 0 else 'below'}"
+            lines.append(f"row {row} is an outlier: its {found.response} is {miss} the fit")
         return "\n".join(lines)
 
-    def _residual_of_levels(self) -> str:
-        """Where the readings are all near one size, as elevations are, a per cent of that says little."""
+    def _misses_of_levels(self) -> Array | None:
+        """The residuals in the readings' unit, if those are all so near one size that a per cent says little."""
         found, shown = self._found, self._units[self._found.response]
         read = found.readings.columns[found.response]
         if np.ptp(read) > ALL_NEAR * read.min():
-            return ""
-        misses = shown.from_si(read) - shown.from_si(read * np.exp(-found.residuals))
-        return f", or {with_unit(float(np.sqrt(np.mean(misses**2))), shown, 2)}"
+            return None
+        return shown.from_si(read) - shown.from_si(read * np.exp(-found.residuals))
 
 
 def fit(

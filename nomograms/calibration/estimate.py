@@ -26,7 +26,7 @@ CONFIDENCE = 0.95
 FALSE_ALARMS = 0.01  # the chance that sound readings are said to have an outlier
 FAR = 10  # median deviations, or nearly seven standard ones
 NO_VALUE = 50.0  # the residual of a row for which the formula gives nothing
-NEGLIGIBLE = 0.005  # a residual below this is never an outlier
+NEGLIGIBLE = 0.005  # of a reading, or of the spread of them all if that is less: so small a miss is no outlier
 ROWS_TO_START_FROM = 25
 MOST_STARTS, DESCENTS = 60, 3
 SINGULAR = 1e-6  # the least singular value of the scaled slopes, below which coefficients cannot be told apart
@@ -120,7 +120,8 @@ def estimate(
             _check_exact(misses, find)
             misses = np.zeros(len(misses))
         found, lows, highs = values(unknowns), values(unknowns - halves), values(unknowns + halves)
-        outlying = _outlying(misses, leverage, len(find))
+        negligible = max(NEGLIGIBLE * min(np.ptp(np.log(observed)), 1), EXACT)
+        outlying = _outlying(misses, leverage, len(find), negligible)
     intervals = {name: (lows[name], highs[name]) for name in find}
     fitted = Estimate(relation, readings, response, known, found, intervals, misses, outlying, windows)
     _caution_of(fitted, steps.run(known | found, windows))
@@ -273,7 +274,7 @@ def _spread(misses: Array, slopes: Array, find: Sequence[str]) -> tuple[Array, A
     return stdtrit(freedom, (1 + CONFIDENCE) / 2) * errors, (left**2).sum(axis=1)
 
 
-def _outlying(misses: Array, leverage: Array, coefficients: int) -> np.ndarray:
+def _outlying(misses: Array, leverage: Array, coefficients: int, negligible: float) -> np.ndarray:
     """By the studentised residual at Bonferroni's level, or by the median deviation, which others cannot mask."""
     count, freedom = len(misses), len(misses) - coefficients - 1
     if freedom < 1:
@@ -282,5 +283,5 @@ def _outlying(misses: Array, leverage: Array, coefficients: int) -> np.ndarray:
     student = np.abs(misses) / np.sqrt(without * (1 - leverage)) > stdtrit(freedom, 1 - FALSE_ALARMS / (2 * count))
     deviations = np.abs(misses - np.median(misses))
     return (student | ((deviations > FAR * np.median(deviations)) & (count >= ROWS_FOR_A_MEDIAN))) & (
-        deviations > NEGLIGIBLE
+        deviations > negligible
     )

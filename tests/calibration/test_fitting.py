@@ -191,3 +191,12 @@ def test_the_residual_of_elevations_is_given_in_feet_too(write):
     write("f.toml", '[formula]\nequation = "E = z + h"\nunits = { E = "ft", z = "ft", h = "ft" }')
     write("r.csv", "h (ft),E (ft)\n1,1201.5\n2,1201.5\n3,1203.5\n4,1203.5\nMax,1203.5\n")
     assert "4 rows; the residual in E is 0.042 % rms, or 0.5 ft" in str(nomograms.fit("f.toml", "r.csv", "z"))
+
+
+def test_an_elevation_that_is_a_foot_out_is_an_outlier(write):
+    """It is under 0.1 % out. It pulls z down by a tenth of a foot, and so lies 0.9 ft below the fit."""
+    write("f.toml", '[formula]\nequation = "E = z + h"\nunits = { E = "ft", z = "ft", h = "ft" }')
+    errors = [0.01, -0.01, 0.02, -0.02, -1, 0, 0.01, -0.01, 0.02, -0.02]
+    write("r.csv", "h (ft),E (ft)\n" + "\n".join(f"{h},{1200 + h + error}" for h, error in enumerate(errors, 1)))
+    fitted = nomograms.fit("f.toml", "r.csv", "z")
+    assert list(fitted.outliers) == [6] and "row 6 is an outlier: its E is 0.9 ft below the fit" in str(fitted)
