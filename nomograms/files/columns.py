@@ -254,6 +254,12 @@ def _cell(cells: list[str], place: int) -> str:
 
 def _one_unit(in_header: str, under: str, row: int) -> str:
     """Of a column that may have its unit in the header, in a row under it, or in both."""
-    if in_header and is_unit(under) and in_header.casefold() != under.casefold() and unit(in_header) != unit(under):
-        raise InputError(f"row {row}: the unit {quoted(under)} is under one of {quoted(in_header)}; keep the right one")
+    if in_header and is_unit(under) and in_header.casefold() != under.casefold():
+        above, below = unit(in_header), unit(under)
+        if above.name == below.stem != below.name:  # m AOD says more than m
+            return under
+        if above != below and above.stem != below.name:
+            raise InputError(
+                f"row {row}: the unit {quoted(under)} is under one of {quoted(in_header)}; keep the right one"
+            )
     return in_header or ("" if under.casefold() in NO_VALUE else under)

@@ -11,7 +11,6 @@ from nomograms.files import usgs
 from nomograms.files.cells import is_unit
 from nomograms.formulas.naming import Match, ambiguous, matches, surest
 from nomograms.formulas.nominal import names_a_true_bore, unit_of_series
-from nomograms.formulas.qualifiers import DATUMS
 from nomograms.formulas.variable import Variable
 
 HEADINGS_WITHIN = 200  # columns from the left
@@ -26,7 +25,7 @@ _QUALIFIERS = re.compile(
     r"(?i)^(measured|observed|recorded|metered|gauged|gaged|actual|mean|average|avg|nominal|nom)\.?[ _]+"
     r"|[ _]+(measurement|measured|observed|reading|value|(over|above|on) (the )?(weir|crest|notch|sill))$"
 )
-_DATUM = re.compile(rf"(?i),? ({'|'.join(DATUMS)}|ID)$")  # after a unit; the last is of an inside diameter
+_INSIDE_DIAMETER = re.compile(r"(?i),? ID$")  # after a unit
 _BEFORE_A_UNIT = re.compile(r",? in (?=\S)| ?/ ?| - |, ?|[ _]|(?<=[a-z])(?=[A-Z])")
 
 
@@ -180,7 +179,7 @@ def _partings(cell: str) -> Iterator[tuple[str, str, bool]]:
         return
     for pattern in (_IN_BRACKETS, _IN_LAST_BRACKETS):
         if match := pattern.fullmatch(cell):
-            unit = _DATUM.sub("", (match[2] or match[3] or "").strip())
+            unit = _INSIDE_DIAMETER.sub("", (match[2] or match[3] or "").strip())
             yield match[1].strip(" _,"), unit_of_series(unit) or unit, True
     for gap in _BEFORE_A_UNIT.finditer(cell):
         if gap.start() and (unit := re.sub(r"^\((.*)\)$", r"\1", cell[gap.end() :])):

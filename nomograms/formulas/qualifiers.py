@@ -23,7 +23,7 @@ _AFTER_A_MASS = re.compile(rf"(\(?{_MASS})(?: of |[ -]|(?<=g)(?=[A-Z]))({_NAME})
 _AT_THE_END = re.compile(rf"({_MASS} ?/.*?|(?i:pp[mbd]|gpg))(?: of)? ({_NAME})")
 _RADICAL = r"\([A-Za-z\d]+\)\d*"  # the (OH)2 of lime
 _AS = re.compile(rf"(.+?),? \(?(?i:as) ({_NAME}(?:{_RADICAL})?)\)?")
-_LEVEL = re.compile(r"(?i)(m|ft|feet|metres|meters)\.?,? ?\(?([a-z][a-z.]{2,7}(?: ?\d\d)?)\)?")
+_LEVEL = re.compile(r"(?i)(m|ft|feet|metres|meters|.+?(?=[, ]))\.?,? ?\(?([a-z][a-z.]{2,7}(?: ?\d\d)?)\)?")
 
 
 class Qualifier(NamedTuple):

@@ -33,6 +33,7 @@ def gaugings(header, row="{h},{q}"):
         "Head (H) (ft),flow_ft3_s", "12345_00065,12346_00060",
         "Gage Height Va,Discharge Va", "Avg Stage (ft NAVD88),Discharge Measurement (cfs)", "# h (ft)*, Q (cfs):",
         "Head over the weir (ft),Metered flow (cfs)", "# Stage, flow\nStage (ft),Flow (cfs)",
+        "Stage (ft NGVD 29),Flow (cfs)\nft,cfs", "Stage (ft),Flow (cfs)\nft MSL,cfs",
     ],
 )  # fmt: skip
 def test_a_gauging_is_read_under_everyday_headings(rated, header):
@@ -173,3 +174,10 @@ def test_the_user_of_an_epanet_model_is_told_what_to_export(write, refusal, unit
     text = f"[TITLE]\r\nСеть\r\n[PIPES]\r\n;ID\tNode1\tNode2\r\n1\tA\tB\r\n[OPTIONS]\r\n Units\t{units}\r\n"
     message = refusal(f"mains {write('net.inp', text, encoding)} --source A --draft B=1")
     assert "is an EPANET input file" in message and "[PIPES] section as CSV" in message and header in message
+
+
+@pytest.mark.parametrize(("own", "headed"), [("m AOD", "m bgl"), ("m bgl", "m AOD")])
+def test_a_column_from_another_datum_is_refused(write, own, headed):
+    file = write("f.toml", f'[formula]\nequation = "E = k*h"\nunits = {{ E = "{own}", h = "m" }}')
+    with pytest.raises(InputError, match="do not measure the same thing"):
+        nomograms.fit(file, write("r.csv", f"h (m),E ({headed})\n1,2\n2,4\n"), "k")

@@ -26,6 +26,7 @@ from tests.sheets import words_on
         ("kg O₂/h", "kg/h", "kg O₂/h", "lb O₂/h"),
         ("kg N/ha", "kg/ha", "kg N/ha", "lb N/acre"),
         ("ft (NAVD 88)", "ft", "ft NAVD88", "m NAVD88"),
+        ("cm NAVD 88", "cm", "cm NAVD88", "in NAVD88"),
         ("m a.s.l.", "m", "m ASL", "ft ASL"),
         ("L/c/d", "L/d", "L/person/d", "gal/person/d"),
         ("GPCD", "gal/d", "gpcd", "lpcd"),
