@@ -102,11 +102,12 @@ def _check_computed(table: BookTable, heads: list[str], rows: Rows) -> Iterator[
     assert first
     for column, head in zip(columns, heads[1:], strict=True):
         yield from _check_varied_value(column, head)
+    digits = [figures_in(column) for column in columns]
     for (label, *texts), meant in zip(rows, table.rows, strict=True):
         yield from compare_words("cells", "the first column", meant[0], label)
         entered = reading_of(number_in(label, "cells"), first.unit, ENTERED)
-        for column, head, text in zip(columns, heads[1:], texts, strict=True):
-            if fault := _cell_fault(column, first.variable.name, entered, text):
+        for column, own_digits, head, text in zip(columns, digits, heads[1:], texts, strict=True):
+            if fault := _cell_fault(column, own_digits, first.variable.name, entered, text):
                 yield Finding("cells", f"'{text}' in the row '{label}' under '{head}' {fault}")
 
 
@@ -119,7 +120,7 @@ def _check_varied_value(column: Column, head: str) -> Iterator[Finding]:
             yield Finding("cells", f"the column '{head}' is computed for {value}")
 
 
-def _cell_fault(column: Column, row_name: str, entered: Reading, text: str) -> str:
+def _cell_fault(column: Column, digits: int, row_name: str, entered: Reading, text: str) -> str:
     name, problem = column.variable.name, column.problem
     claimed = problem.run({row_name: entered.value}, name) if problem else {name: entered.value}
     if problem and entered.value == 0 and text == "0" and not problem.relation.by_name[row_name].possible(0.0):
@@ -127,7 +128,7 @@ def _cell_fault(column: Column, row_name: str, entered: Reading, text: str) -> s
     if text == wording.NO_VALUE:
         return "" if math.isnan(claimed[name]) else "stands where the formula has a value"
     bracketed = _OUT_OF_RANGE.fullmatch(text)
-    reading = reading_of(number_in(bracketed[1] if bracketed else text, "cells"), column.unit, figures_in(column))
+    reading = reading_of(number_in(bracketed[1] if bracketed else text, "cells"), column.unit, digits)
     if not problem:
         return "" if reading.meets(entered.low, entered.high) and not bracketed else "is not the row’s own value"
     sums = put_back(problem, {row_name: entered, name: reading}, name, claimed)

@@ -25,7 +25,7 @@ from nomograms.formulas.units import System, Unit, unit
 from nomograms.formulas.variable import Variable
 from nomograms.hydraulics.coefficients import TABLES, Table
 from nomograms.hydraulics.printed_tables import PrintedColumn, printed_columns
-from nomograms.tabulation.computing import Column, Tabulator
+from nomograms.tabulation.computing import Column, Tabulator, conditions_in
 from nomograms.tabulation.series import Series
 from nomograms.tabulation.sizes import in_a_book
 from nomograms.tabulation.spec import SeriesSpec, TableSpec, with_paths_from
@@ -78,8 +78,7 @@ def _from_file(name: str, folder: Path, units: System | None, settings: Settings
         if is_for_the_other:
             _caution_of_rows_kept(table, system)
         if names_a_file(name):
-            in_force = (each for column in table.columns for each in column.conditions)
-            caution_of_stale_words(f"{spec.title} {spec.note}", spec.given, relation, in_force)
+            caution_of_stale_words(f"{spec.title} {spec.note}", spec.given, relation, conditions_in(table.columns))
         if not units and not relation.held_in:
             _caution_of_mixed_units(spec, table)
     return table
@@ -106,8 +105,7 @@ def _caution_of_mixed_units(spec: TableSpec, table: BookTable) -> None:
 
 def _caution_of_bare_numbers(spec: TableSpec, relation: Relation, system: System) -> None:
     """For an edition in other units than its book was written for. A typed formula's numbers keep their meaning."""
-    runs = [spec.rows, *(column.across for column in spec.columns if column.across)]
-    typed = [(run.variable, value) for run in runs for value in run.values or _if_all_bare(run)]
+    typed = [(run.variable, value) for run in spec.runs for value in run.values or _if_all_bare(run)]
     typed += [pair for given in (spec.given, *(column.given for column in spec.columns)) for pair in given.items()]
     for name, value in typed if not relation.held_in else ():
         for variable in map(relation.by_name.__getitem__, relation.candidates(name)):
@@ -267,7 +265,7 @@ def _fixed_value(condition: Condition) -> str:
 
 
 def _computed_note(spec: TableSpec, columns: Sequence[Column]) -> str:
-    fixed = (each for column in columns for each in column.conditions if each.headline)
+    fixed = (each for each in conditions_in(columns) if each.headline)
     notes = [spec.note, for_values(each for each in fixed if each.changed or not each.variable.gives_way)]
     if any(column.outside.any() for column in columns):
         notes.append(wording.OUT_OF_RANGE_NOTE)

@@ -51,7 +51,7 @@ def check_units_agree(equation: Node, units: Mapping[str, Unit]) -> None:
     if all(own.power_of("radian") for own in units.values()):
         return  # angles are converted to one another
     _check_terms(equation, units)
-    unsure = [name for name, own in units.items() if _may_convert(name, own) and name != "g"]
+    unsure = _unsure(units)
     if unsure and any(own.name and _is_a_ratio(own) for own in units.values()):
         return  # a variable with no unit may well be in per cent, or in degrees, as another is
     readings = _readings(equation, units)
@@ -69,8 +69,7 @@ def check_units_agree(equation: Node, units: Mapping[str, Unit]) -> None:
 
 def is_homogeneous(equation: Node, units: Mapping[str, Unit]) -> bool:
     """Whether its two sides are known to measure the same kind of thing."""
-    is_sure = not any(_may_convert(name, own) and name != "g" for name, own in units.items())
-    return is_sure and any(_readings(equation, units))
+    return not _unsure(units) and any(_readings(equation, units))
 
 
 def _check_terms(equation: Node, units: Mapping[str, Unit]) -> None:
@@ -84,6 +83,11 @@ def _check_terms(equation: Node, units: Mapping[str, Unit]) -> None:
                 f"the formula is worked as typed, but the term in {listing(node.parts[1].names)} differs in its unit "
                 f"from what stands before it; should it be multiplied by {figures(_ratio(terms), 5)}?"
             )
+
+
+def _unsure(units: Mapping[str, Unit]) -> list[str]:
+    """The variables that may be doing the converting. A g is tried as gravity."""
+    return [name for name, own in units.items() if _may_convert(name, own) and name != "g"]
 
 
 def _may_convert(name: str, own: Unit) -> bool:

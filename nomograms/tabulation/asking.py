@@ -24,7 +24,7 @@ from nomograms.files.toml import read_toml
 from nomograms.formulas.choosing import NO_CHART, Windows
 from nomograms.formulas.plan import plan
 from nomograms.formulas.units import System, check_system
-from nomograms.tabulation.computing import Tabulation, Tabulator, cases
+from nomograms.tabulation.computing import Tabulation, Tabulator, cases, conditions_in
 from nomograms.tabulation.lists import list_in
 from nomograms.tabulation.sizes import sized
 from nomograms.tabulation.spec import (
@@ -102,8 +102,8 @@ def table_for(name: str | os.PathLike[str], order: Order) -> Titled:
         _check_answers(table)
     if names_a_file(name):
         with cautions_at(subject.place):
-            in_force = (each for column in table.columns for each in column.conditions)
-            caution_of_stale_words(f"{subject.title} {subject.note}", subject.typed, table.relation, in_force)
+            words = f"{subject.title} {subject.note}"
+            caution_of_stale_words(words, subject.typed, table.relation, conditions_in(table.columns))
     held = {each.variable.name: each.text for each in table.columns[0].conditions}
     return Titled(table, filled(subject.title or table.relation.title, held), subject.note, subject.font)
 

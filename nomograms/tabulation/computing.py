@@ -63,6 +63,10 @@ class Column(NamedTuple):
     conditions: Sequence[Condition] = ()
 
 
+def conditions_in(columns: Sequence[Column]) -> list[Condition]:
+    return [each for column in columns for each in column.conditions]
+
+
 class Tabulation(NamedTuple):
     relation: Relation
     system: System

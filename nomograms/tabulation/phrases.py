@@ -12,7 +12,7 @@ from nomograms.formulas.expression import parse
 from nomograms.formulas.relation import called_with
 from nomograms.formulas.units import counterpart, unit
 from nomograms.tabulation import wording
-from nomograms.tabulation.computing import Column, Tabulation, cases
+from nomograms.tabulation.computing import Column, Tabulation, cases, conditions_in
 
 TERM_DIGITS = 4  # significant
 
@@ -86,7 +86,7 @@ def key(table: Tabulation) -> list[str]:
 
 def subtitle(table: Tabulation) -> Joined:
     """The chief values that the whole table is for."""
-    conditions = [each for column in table.columns for each in column.conditions]
+    conditions = conditions_in(table.columns)
     variants = Counter(variable for variable, _ in {(each.variable, each.text) for each in conditions})
     shared = {each.variable: each for each in conditions if each.headline and variants[each.variable] == 1}
     return Joined(wording.BETWEEN, [condition_in_words(each, capital=not n) for n, each in enumerate(shared.values())])

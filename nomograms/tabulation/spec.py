@@ -49,6 +49,11 @@ class TableSpec(Model):
     rows: SeriesSpec
     columns: Annotated[list[ColumnSpec], LISTED, Field(min_length=1, max_length=MOST_COLUMN_SPECS)]
 
+    @property
+    def runs(self) -> list[SeriesSpec]:
+        """What runs down the page, and what runs across it."""
+        return [self.rows, *(column.across for column in self.columns if column.across)]
+
     def with_its_relation(self, path: Path) -> tuple[Self, Relation]:
         if (self.relation is None) == (self.formula is None):
             raise InputError('give one of relation = "…" and a [formula] table')
@@ -68,8 +73,7 @@ class TableSpec(Model):
         if not template.spec.formula:
             raise InputError(f"{diagram} has no [formula]; name the built-in relation itself")
         relation = template.relation
-        runs = [self.rows, *(each.across for each in self.columns if each.across)]
-        named = [*self.given, *(each.variable for each in runs), *(each.variable for each in self.columns)]
+        named = [*self.given, *(each.variable for each in self.runs), *(each.variable for each in self.columns)]
         used = {name for typed in named for name in relation.candidates(typed)}
         held = {
             name: value for name, value in template.spec.given.items() if used.isdisjoint(relation.candidates(name))
