@@ -68,12 +68,16 @@ Mark = Single | Group
 def with_offsets(marks: Iterable[Mark], by: complex = 0) -> list[tuple[Single, complex]]:
     """Every mark in painting order, and how far the groups that hold it move it."""
     found: list[tuple[Single, complex]] = []
+    _gather(marks, by, found)
+    return found
+
+
+def _gather(marks: Iterable[Mark], by: complex, found: list[tuple[Single, complex]]) -> None:
     for mark in marks:
         if isinstance(mark, Group):
-            found += with_offsets(mark.marks, by + mark.offset)
+            _gather(mark.marks, by + mark.offset, found)
         else:
             found.append((mark, by))
-    return found
 
 
 def moved(mark: Single, by: complex) -> Single:

@@ -1,9 +1,10 @@
 """PDF's operators for paths. A book has half a million coordinates, so their digits are looked up in bulk."""
 
-from collections.abc import Sequence
-from itertools import chain
+from collections.abc import Sequence, Sized
+from itertools import accumulate, chain
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nomograms.drawing.marks import MM_PER_POINT, Stroke
 
@@ -22,10 +23,10 @@ def path_operators(paths: Sequence[Sequence[Stroke]], offsets: Sequence[complex]
     if not paths:
         return []
     strokes = list(chain.from_iterable(paths))
-    ends_of_strokes = np.cumsum(list(map(len, strokes)))
-    ends_of_paths = ends_of_strokes[np.cumsum(list(map(len, paths))) - 1]
-    points = np.fromiter(chain.from_iterable(strokes), complex, ends_of_strokes[-1])
-    points += np.repeat(offsets, np.diff(ends_of_paths, prepend=0))
+    bounds_of_strokes = _running_lengths(strokes)
+    bounds_of_paths = bounds_of_strokes[_running_lengths(paths)]
+    points = np.fromiter(chain.from_iterable(strokes), complex, bounds_of_strokes[-1])
+    points += np.array(offsets).repeat(bounds_of_paths[1:] - bounds_of_paths[:-1])
 
     thousandths = np.rint(points.view(float).reshape(-1, 2) * (1000 * POINTS_PER_MM))
     whole, fraction = np.divmod(np.fmin(np.abs(thousandths), 1000 * FURTHEST).astype(np.int32), 1000)
@@ -35,6 +36,11 @@ def path_operators(paths: Sequence[Sequence[Stroke]], offsets: Sequence[complex]
     fields[:, 1:6:3] = _UNITS.take(units + 1000 * (thousands > 0))
     fields[:, 2:6:3] = _THOUSANDTHS.take(fraction)
     fields[:, 6] = "l\n"
-    fields[0, 6] = fields[ends_of_strokes[:-1], 6] = "m\n"
-    fields[ends_of_paths[:-1] - 1, 7] = _END
+    fields[bounds_of_strokes[:-1], 6] = "m\n"
+    fields[bounds_of_paths[1:-1] - 1, 7] = _END
     return fields.tobytes().translate(None, b"\0").decode().split(_END)
+
+
+def _running_lengths(parts: Sequence[Sized]) -> NDArray[np.intp]:
+    """Where each part would begin if they were joined, and where the last would end."""
+    return np.fromiter(accumulate(map(len, parts), initial=0), np.intp, len(parts) + 1)

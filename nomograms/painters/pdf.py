@@ -11,10 +11,9 @@ from contextlib import contextmanager
 from functools import cache, lru_cache
 from threading import Lock
 from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
 
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFName, PDFStream, PDFStreamFilterZCompress
+from reportlab.pdfbase.pdfdoc import BasicFonts, PDFDictionary, PDFObject, PDFObjectReference, PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
 from nomograms.cores.interrupts import interrupts_put_off
@@ -27,13 +26,17 @@ PDF_VERSION = (1, 6)  # the first with PrintScaling
 _fonts_in_use = Lock()  # a font has one place in its file, from which it copies glyphs into any document
 _WORDS, _PATH = "\0", "\1"  # gaps among operators
 _Words = tuple[str, Face, float]  # in one face and size
-_shown_by_canvas: WeakKeyDictionary[Any, dict[_Words, str]] = WeakKeyDictionary()
+_RESOURCES = PDFDictionary({"Font": PDFObjectReference(BasicFonts)})  # of every page
 
 
 class Painting(NamedTuple):
-    """Marks as PDF operators, which belong to no document yet and so can be made in any process."""
+    """Marks as PDF operators, which belong to no document yet and so can be made in any process.
 
-    operators: str  # with a gap for each of the words
+    A document names its fonts, and gives codes to characters beyond ASCII, as it meets them. So those are left open.
+    """
+
+    operators: str  # with a stand-in for the name of each of the faces, and a gap for each of the words
+    faces: Sequence[Face]
     words: Sequence[_Words]
     links: Sequence[Link]
 
@@ -43,6 +46,28 @@ class _Compression(PDFStreamFilterZCompress):  # type: ignore[misc]
 
     def encode(self, text: str | bytes) -> bytes:
         return zlib.compress(text.encode() if isinstance(text, str) else text, level=1)
+
+
+class _Stream(PDFObject):  # type: ignore[misc]
+    """The operators of a page. This and `_Link` write themselves out far sooner than reportlab's own do."""
+
+    def __init__(self, operators: str) -> None:
+        self.packed = _Compression().encode(operators)
+
+    def format(self, document: Any) -> bytes:
+        return b"<< /Filter /FlateDecode /Length %d >>\nstream\n%b\nendstream" % (len(self.packed), self.packed)
+
+
+class _Link(PDFObject):  # type: ignore[misc]
+    """From a rectangle, in points, to the whole of the page that has a bookmark."""
+
+    FORM = b"<< /Type /Annot /Subtype /Link /Border [0 0 0] /Rect [%.2f %.2f %.2f %.2f] /Dest [%b /Fit] >>"
+
+    def __init__(self, low: complex, high: complex, bookmark: Any) -> None:
+        self.corners, self.bookmark = (low.real, low.imag, high.real, high.imag), bookmark
+
+    def format(self, document: Any) -> bytes:
+        return self.FORM % (*self.corners, self.bookmark.page.format(document))
 
 
 @cache
@@ -66,6 +91,7 @@ def _registered(face: Face) -> Any:
 
 def painting_of(marks: Iterable[Mark]) -> Painting:
     operators: list[str] = []
+    faces: dict[Face, None] = {}
     words: list[_Words] = []
     links: list[Link] = []
     paths: list[Sequence[Stroke]] = []
@@ -74,8 +100,13 @@ def painting_of(marks: Iterable[Mark]) -> Painting:
         if isinstance(mark, Text):
             origin, text, face, size, colour, _, along, tag = mark
             origin = (origin + by) * POINTS_PER_MM
-            operators.append(_form_of_words(tag, colour, along) % (origin.real, origin.imag))
-            words.append((text, face, size))
+            if text.isascii():  # such characters are their own codes
+                form = _form_of_words(tag, colour, along, face, size)
+                operators.append(form % (origin.real, origin.imag, text.encode().hex()))
+                faces[face] = None
+            else:
+                operators.append(_form_of_words(tag, colour, along) % (origin.real, origin.imag))
+                words.append((text, face, size))
         elif isinstance(mark, Link):
             links.append(Link(mark.low + by, mark.high + by, mark.target))
         elif strokes := mark.strokes if isinstance(mark, Lines) else mark.outlines:
@@ -83,7 +114,7 @@ def painting_of(marks: Iterable[Mark]) -> Painting:
             operators.append(_marked(code, mark.tag))
             paths.append(strokes)
             offsets.append(by)
-    return Painting(_filled("".join(operators), _PATH, path_operators(paths, offsets)), words, links)
+    return Painting(_filled("".join(operators), _PATH, path_operators(paths, offsets)), list(faces), words, links)
 
 
 def _filled(form: str, gap: str, fillings: Sequence[str]) -> str:
@@ -97,37 +128,45 @@ def _marked(code: str, tag: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _form_of_words(tag: str, colour: str, along: complex) -> str:
-    """With places for x and y."""
+def _form_of_words(tag: str, colour: str, along: complex, face: Face | None = None, size: float = 0) -> str:
+    """With places for x and y; and then one for the codes in that `face`, or else a gap."""
     cos, sin = along.real + 0.0, along.imag + 0.0  # so that the form for 0 is the form for −0
     turn = "1 0 0 1" if along == 1 else f"{cos:.5f} {sin:.5f} {0 - sin:.5f} {cos:.5f}"
-    return _marked(f"{_colour(colour)} rg BT {turn} %.2f %.2f Tm {_WORDS}ET", tag.replace("%", "%%"))
+    words = _showing(_stand_in(face), size, "%s") if face else _WORDS
+    return _marked(f"{_colour(colour)} rg BT {turn} %.2f %.2f Tm {words}ET", tag.replace("%", "%%"))
 
 
-def _shown(canvas: Any, words: _Words) -> str:
-    """The operators that show them. A document gives each character its code when it first meets it."""
+def _stand_in(face: Face) -> str:
+    return f"\2{face.name}\2"
+
+
+def _showing(font: str, size: float, codes: str) -> str:
+    return f"{font} {size:g} Tf <{codes}> Tj "
+
+
+def _shown(document: Any, words: _Words) -> str:
     text, face, size = words
-    font, document = _registered(face), canvas._doc
-    is_plain = text.isascii() and face.plain.issuperset(text)  # such characters are their own codes
-    parts = [(0, text.encode())] if is_plain else font.splitString(text, document)
-    return "".join(
-        [f"{font.getSubsetInternalName(subset, document)} {size:g} Tf <{part.hex()}> Tj " for subset, part in parts]
-    )
+    font = _registered(face)
+    parts = font.splitString(text, document)
+    return "".join([_showing(font.getSubsetInternalName(subset, document), size, part.hex()) for subset, part in parts])
+
+
+def _completed(painting: Painting, document: Any) -> str:
+    operators = painting.operators
+    for face in painting.faces:
+        operators = operators.replace(_stand_in(face), _registered(face).getSubsetInternalName(0, document))
+    return _filled(operators, _WORDS, [_shown(document, words) for words in painting.words])
 
 
 def lay_on(canvas: Any, paintings: Iterable[Painting], origin: complex = 0, links: bool = True) -> None:
     """With their lower left corner at `origin`, in mm."""
-    shown = _shown_by_canvas.setdefault(canvas, {})
     code = ["q 1 j 0 J\n"]  # save the state; round joins, and square ends
     code.append(f"1 0 0 1 {origin.real * POINTS_PER_MM:.3f} {origin.imag * POINTS_PER_MM:.3f} cm\n")
     for painting in paintings:
-        for words in painting.words:
-            if words not in shown:
-                shown[words] = _shown(canvas, words)
-        code.append(_filled(painting.operators, _WORDS, [shown[words] for words in painting.words]))
+        code.append(_completed(painting, canvas._doc))
         for link in painting.links if links else ():
             low, high = (origin + link.low) * POINTS_PER_MM, (origin + link.high) * POINTS_PER_MM
-            canvas.linkRect("", link.target, (low.real, low.imag, high.real, high.imag), thickness=0)
+            canvas._addAnnotation(_Link(low, high, canvas._bookmarkReference(link.target)))
     canvas.addLiteral("".join([*code, "Q"]))
 
 
@@ -162,8 +201,8 @@ def end_page(canvas: Any) -> None:
     """It is compressed at once, while other processes are still at work, and so as to take less memory."""
     canvas.showPage()
     page = canvas._doc.Pages.pages[-1]
-    page.Contents = PDFStream(PDFDictionary({"Filter": PDFName("FlateDecode")}), _Compression().encode(page.stream))
-    page.stream = None
+    page.Contents, page.stream = _Stream(page.stream), None
+    page.Resources, page.Trans, page.Rotate = _RESOURCES, None, None
 
 
 def pdf_bytes(drawings: Iterable[Drawing], title: str, subject: str = "") -> bytes:
