@@ -1,6 +1,7 @@
 """A stem as it runs over the paper, measured in millimetres from its lesser end."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -23,20 +24,21 @@ LEVEL = 1e-6  # the sine of a slope, below which a stem is taken to go up toward
 class Course:
     """Points along a stem, so near together that anything may be interpolated between them."""
 
-    def __init__(self, path: Callable[[Array], Points], ends: tuple[float, float]) -> None:
-        self.path = path
+    def __init__(self, path: Callable[[Array], Points], ends: tuple[float, float], valid: Valid) -> None:
+        self.path, self._valid = path, valid
         self.shares, self.points = _sampled(path, ends)
-        chords = np.diff(self.points)
-        self.places = np.append(0, np.cumsum(np.abs(chords)))
+        chords = self.points[1:] - self.points[:-1]
+        lengths = np.abs(chords)
+        self.places = np.concatenate([[0], lengths.cumsum()])
         self.length = float(self.places[-1])
-        has_direction = np.abs(chords) > SHORTEST_CHORD
+        has_direction = lengths > SHORTEST_CHORD
         self._middles = ((self.places[:-1] + self.places[1:]) / 2)[has_direction]
-        self._directions = chords[has_direction] / np.abs(chords[has_direction])
-        self._corners = _corners(self.points)
-
-    @property
-    def outline(self) -> list[complex]:
-        return [*self.points[self._corners].tolist()]
+        self._directions = chords[has_direction] / lengths[has_direction]
+        self._corners = np.array(_corners(self.points))
+        self.outline: list[complex] = self.points[self._corners].tolist()
+        (middle,) = self.tangents(np.array([self.length / 2]))
+        rises = middle.imag > 0 if abs(middle.imag) > LEVEL else middle.real > 0
+        self._rightwards = -1j if rises else 1j
 
     def place_of(self, shares: Array) -> Array:
         return np.interp(shares, self.shares, self.places)
@@ -52,18 +54,27 @@ class Course:
 
     def normals(self, places: Array, side: int) -> Points:
         """Towards the left (-1) or the right (1) of someone who goes up the stem at its middle."""
-        (middle,) = self.tangents(np.array([self.length / 2]))
-        rises = middle.imag > 0 if abs(middle.imag) > LEVEL else middle.real > 0
-        return self.tangents(places) * (-1j if rises else 1j) * side
+        return self.tangents(places) * (self._rightwards * side)
 
-    def beside(self, side: int, millimetres: float) -> list[complex]:
-        """A line that leaves one end, keeps so far from the stem, and returns to the other end."""
-        points = self.points[self._corners] + millimetres * self.normals(self.places[self._corners], side)
-        return [complex(self.points[0]), *points.tolist(), complex(self.points[-1])]
+    def beside(self, side: int, distances: Sequence[float]) -> list[list[complex]]:
+        """Lines that leave one end, keep so many mm from the stem, and return to the other end."""
+        outline = self.outline
+        corners = list(zip(outline, self.normals(self.places[self._corners], side).tolist(), strict=True))
+        return [[outline[0], *[point + far * out for point, out in corners], outline[-1]] for far in distances]
 
-    def pieces(self, valid: Valid) -> list[tuple[list[complex], bool]]:
+    @cached_property
+    def _within(self) -> NDArray[np.bool_]:
+        return np.full(self.shares.shape, self._valid(self.shares))
+
+    def holds_at(self, shares: Array) -> NDArray[np.bool_]:
+        """Whether the formula does."""
+        return np.full(shares.shape, self._within.all() or self._valid(shares))
+
+    def pieces(self) -> list[tuple[list[complex], bool]]:
         """The outline, cut where the formula's range begins or ends. With each piece, whether it is within that."""
-        within = np.broadcast_to(valid(self.shares), self.shares.shape)
+        within, valid = self._within, self._valid
+        if within.all():
+            return [(self.outline, True)]
         changes = np.nonzero(within[1:] != within[:-1])[0]
         cuts = [self.shares[0], *(_limit(valid, *self.shares[at : at + 2]) for at in changes), self.shares[-1]]
         corners, pieces = self.shares[self._corners], []
@@ -79,10 +90,10 @@ def _sampled(path: Callable[[Array], Points], ends: tuple[float, float]) -> tupl
     shares = np.linspace(*ends, FIRST_SAMPLES)
     points = path(shares)
     for _ in range(MOST_ROUNDS):
-        parts = np.ceil(np.abs(np.diff(points)) / LONGEST_CHORD).clip(1)
-        if parts.max() == 1:
+        parts = np.abs(points[1:] - points[:-1]) / LONGEST_CHORD
+        if parts.max() <= 1:
             break
-        counted = np.append(0, np.cumsum(parts))
+        counted = np.concatenate([[0], np.maximum(np.ceil(parts), 1).cumsum()])
         shares = np.interp(np.arange(counted[-1] + 1), counted, shares)
         points = path(shares)
     return shares, points

@@ -7,10 +7,9 @@ Ticks come afterwards, in one even step from each number to the next, so that th
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import pairwise, takewhile
-from typing import NamedTuple
+from itertools import islice, pairwise
 
 from nomograms.charts.rounding import counts_between, multiples, steps_from, tidy
 from nomograms.kinds.alignment.engraving.places import HAIR, Spacing
@@ -27,14 +26,10 @@ FEWEST_EASY_NUMBERS = 4  # a scale that would have fewer is numbered as closely 
 LEAN = 1.0  # the logarithm of the ratio of spacings across a cell; 0.69 from 1 to 2 on a logarithmic scale
 HOLLOW = 2.0  # times the spacing at its middle, that a scale of probability has at both ends
 MOST_DECADES = 40
+MOST_STEPS = 12  # that are tried between two numbers; the last would give thousands of ticks
 TRIES_AT_AN_END = 3
 FEW_STEPS = 3  # between two numbers; so few are all of medium length
 Room = Callable[[float], float]  # the mm that a number needs along the scale
-
-
-class Tick(NamedTuple):
-    number: float
-    weight: int
 
 
 class Graduation:
@@ -208,8 +203,8 @@ class Graduation:
 
     # Ticks.
 
-    def ticks(self, printed: Sequence[float]) -> list[Tick]:
-        """In rising order."""
+    def ticks(self, printed: Sequence[float]) -> dict[float, int]:
+        """The weight of each, by its number."""
         numbers, weights = sorted(printed), dict[float, int]()
         steps = [self._step(low, high, [low, high]) for low, high in pairwise(numbers)]
         for (low, high), step in zip(pairwise(numbers), steps, strict=True):
@@ -219,22 +214,22 @@ class Graduation:
             if step:
                 weights |= self._running_on(last, end, step)
         weights |= {number: PRINCIPAL if number in self.principal else NUMBERED for number in numbers}
-        return [Tick(number, weights[number]) for number in sorted(weights)]
+        return weights
 
     def _step(self, low: float, high: float, through: Sequence[float]) -> float:
         """The finest that has room from `low` to `high`, and falls on each of some numbers; 0 if there is none."""
         if (key := (low, high, *through)) not in self._steps:
-            self._steps[key] = next(self._steps_with_room(low, high, through), 0.0)
+            self._steps[key] = self._finest_step(low, high, tuple(through))
         return self._steps[key]
 
-    def _steps_with_room(self, low: float, high: float, through: Sequence[float]) -> Iterator[float]:
-        """Rising from the finest that would have room if the spacing were even."""
-        gap, least = self.spacing.gap, TICK_GAP / self.spacing.rate(low, high)
-        for step in reversed(list(takewhile(lambda each: each >= least, steps_from(high - low)))):
-            if all(_divides(step, number) for number in through):
+    def _finest_step(self, low: float, high: float, through: tuple[float, ...]) -> float:
+        gap, least = self.spacing.gap, TICK_GAP / self.spacing.rate(low, high)  # if the spacing were even
+        for step in _rising_steps(high - low, through):
+            if step >= least:
                 middle = (low + high - step) / 2
                 if min(gap(low, low + step), gap(middle, middle + step), gap(high - step, high)) >= TICK_GAP:
-                    yield step
+                    return step
+        return 0
 
     def _decades(self, low: float, high: float) -> dict[float, int]:
         """Those between two numbers that are several decades apart, if they have room."""
@@ -261,7 +256,15 @@ def _tenths(start: float, width: float) -> tuple[float, ...]:
     return tuple(tidy(start + digit * width / 10) + 0.0 for digit in range(11))
 
 
-def _weights(low: float, high: float, step: float) -> dict[float, int]:
+@lru_cache(maxsize=4096)
+def _rising_steps(largest: float, through: tuple[float, ...]) -> Sequence[float]:
+    """Those that fall on each of some numbers."""
+    steps = islice(steps_from(largest), MOST_STEPS)
+    return [step for step in steps if all(_divides(step, number) for number in through)][::-1]
+
+
+@lru_cache(maxsize=4096)
+def _weights(low: float, high: float, step: float) -> Mapping[float, int]:
     numbers, by_count = multiples(low, high, step), _weights_by_count(step)
     weights = [by_count[count % 10] for count in counts_between(low, high, step)]
     if len(numbers) - 1 <= FEW_STEPS and all(weight == FINE for weight in weights[1:-1]):

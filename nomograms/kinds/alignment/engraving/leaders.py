@@ -1,6 +1,7 @@
 """Setting the named marks of a scale beside its stem, each on a leader that bends where they crowd."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -37,13 +38,16 @@ class Named(NamedTuple):
     rect: Rect
 
 
+@cache
 def style_of(theme: Theme) -> Style:
     return theme.tick._replace(size=TYPE_SIZE, variant="italic")
 
 
 def breadth(axis: Axis, theme: Theme) -> float:
     """The mm that the marks of an axis need beside its stem."""
-    return max((TIP + NAME_GAP + style_of(theme).width(name) for name in _names(axis, theme)), default=0)
+    if not axis.marks:
+        return 0
+    return TIP + NAME_GAP + max(map(style_of(theme).width, _names(axis, theme)))
 
 
 def _names(axis: Axis, theme: Theme) -> list[str]:

@@ -53,9 +53,9 @@ def lead(direction: complex) -> float:
 
 def beyond(point: complex, direction: complex, width: float, style: Style) -> Rect:
     """The room of level words that lie wholly beyond a point, in the direction of a unit vector."""
-    across, up = width / 2, half_height(style)
-    back = across * (abs(direction.real) - lead(direction) * direction.real) + up * abs(direction.imag)
-    return Rect(point + back * direction + lead(direction) * across, across, up)
+    across, up, ahead = width / 2, half_height(style), lead(direction)
+    back = across * (abs(direction.real) - ahead * direction.real) + up * abs(direction.imag)
+    return Rect(point + back * direction + ahead * across, across, up)
 
 
 def standing_in(rect: Rect, words: Box, style: Style) -> Mark:
@@ -64,9 +64,9 @@ def standing_in(rect: Rect, words: Box, style: Style) -> Mark:
 
 def free_run(starts: Points, directions: Points, lines: Segments) -> Array:
     """How far each ray goes before it meets one of the lines; infinite if it meets none."""
-    (firsts, lasts), turns = lines.ends, 1 / directions[:, None]
-    offsets, steps = (firsts - starts[:, None]) * turns, (lasts - firsts) * turns
+    (firsts, lasts), turns = lines.ends, 1 / directions
+    offsets, steps = (firsts[:, None] - starts) * turns, (lasts - firsts)[:, None] * turns
     with np.errstate(all="ignore"):
         shares = -offsets.imag / steps.imag
         runs = offsets.real + shares * steps.real
-        return np.where((shares >= 0) & (shares <= 1) & (runs > ON_IT), runs, np.inf).min(axis=1, initial=np.inf)
+        return np.where((shares >= 0) & (shares <= 1) & (runs > ON_IT), runs, np.inf).min(axis=0, initial=np.inf)

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from nomograms.charts.plate import Plate
@@ -49,13 +48,18 @@ class Notation(NamedTuple):
 
     def written(self, number: float) -> tuple[str, str]:
         """What stands on the line, and the exponent if there is one."""
-        if self.form == "prefixes" and number:
-            exponent = _prefix_for(abs(number), self.unit.name)
-            return f"{_in_full(number / 10.0**exponent)} {PREFIXES[exponent]}{self.unit.name}", ""
-        return in_parts(number, AMONG_POWERS) if self.form == "powers" else (_in_full(number), "")
+        if self.form == "full":
+            return figures(number, MOST_DIGITS), ""
+        if self.form == "powers":
+            return in_parts(number, AMONG_POWERS)
+        if not number:
+            return "0", ""
+        exponent = _prefix_for(abs(number), self.unit.name)
+        return f"{figures(number / 10.0**exponent, MOST_DIGITS)} {PREFIXES[exponent]}{self.unit.name}", ""
 
     def width(self, number: float, style: Style) -> float:
-        return _width(*self.written(number), style)
+        words, exponent = self.written(number)
+        return style.width(words) + small(style).width(exponent) if exponent else style.width(words)
 
     def set(self, number: float, style: Style, tag: str) -> Box:
         words, exponent = self.written(number)
@@ -108,15 +112,6 @@ def _prefix_for(size: float, base: str) -> int:
 
 def _prefixed(unit: Unit, base: str, exponent: int, typed: int) -> Unit:
     return replace(unit, name=PREFIXES[exponent] + base, factor=unit.factor * 10.0 ** (exponent - typed))
-
-
-def _in_full(number: float) -> str:
-    return figures(number, MOST_DIGITS)
-
-
-@lru_cache(maxsize=4096)
-def _width(words: str, exponent: str, style: Style) -> float:
-    return style.width(words) + small(style).width(exponent)
 
 
 def heading_of(unit: Unit) -> str:

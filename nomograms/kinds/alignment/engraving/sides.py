@@ -1,7 +1,8 @@
 """One side of a stem, graduated in one unit: its numbers and its ticks."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from nomograms.drawing.theme import Style, Theme
 from nomograms.formulas.numerals import MOST_DIGITS
 from nomograms.formulas.units import Array, Unit
 from nomograms.kinds.alignment.engraving import lettering
-from nomograms.kinds.alignment.engraving.course import Course, Valid
+from nomograms.kinds.alignment.engraving.course import Course
 from nomograms.kinds.alignment.engraving.graduation import NUMBERED, Graduation
 from nomograms.kinds.alignment.engraving.notation import Notation, notation_for
 from nomograms.kinds.alignment.engraving.places import Spacing
@@ -77,22 +78,18 @@ class Side:
     def style(self, number: float) -> Style:
         return self.theme.tick.set_in("bold") if number in self._bold else self.theme.tick
 
-    def width(self, number: float) -> float:
-        return self.notation.width(number, self.style(number))
-
     def _shares(self, numbers: Sequence[float]) -> Array:
         shares = self.scale.share(self.notation.unit.to_si(np.array(numbers, float)))
-        return np.asarray(np.clip(shares, self.course.shares[0], self.course.shares[-1]))
+        return np.minimum(np.maximum(shares, self.course.shares[0]), self.course.shares[-1])
 
-    def _stand(self, numbers: Sequence[float]) -> tuple[Points, Points]:
-        """The foot and the direction of the tick of each."""
-        shares = self._shares(numbers)
+    def _stand(self, shares: Array) -> tuple[Points, Points]:
+        """The foot and the direction of the tick at each."""
         return self.course.path(shares), self.course.normals(self.course.place_of(shares), self.side)
 
     def survey(self, numbers: Sequence[float]) -> None:
         """Find at one go where some numbers belong, before they are printed one by one."""
         if numbers:
-            feet, normals = self._stand(numbers)
+            feet, normals = self._stand(self._shares(numbers))
             self._feet |= dict(zip(numbers, zip(feet.tolist(), normals.tolist(), strict=True), strict=True))
 
     def print(self, number: float, space: lettering.Space, stems: Segments, across: bool = False) -> bool:
@@ -100,10 +97,11 @@ class Side:
         if float(f"{number:.{MOST_DIGITS}g}") != number:  # it would be printed as another
             return False
         foot, normal = self._feet[number]
-        normal = -normal if across else normal
+        normal, style = -normal if across else normal, self.style(number)
+        width = self.notation.width(number, style)
         for push in PUSHES:
             reach = TICKS[0] + NUMBER_GAP + push
-            rect = lettering.beyond(foot + reach * normal, normal, self.width(number), self.style(number))
+            rect = lettering.beyond(foot + reach * normal, normal, width, style)
             if space.is_free(rect):
                 way = Rect(foot + normal * (reach + SHORTEST_TICK) / 2, (reach - SHORTEST_TICK) / 2, 0.1, normal)
                 if stems.cross(way) or (across and space.taken.meet(way)):
@@ -116,25 +114,27 @@ class Side:
                 return True
         return False
 
-    def engraved(self, valid: Valid, stems: Segments) -> tuple[list[Mark], Ruler, list[list[complex]]]:
-        """With the strokes of its ticks, which shrink to keep clear of other `stems`."""
-        ticks = self.graduation.ticks(list(self.printed))
-        numbers = [tick.number for tick in ticks]
-        feet, normals = self._stand(numbers)
+    def engraved(self, stems: Segments) -> tuple[list[Mark], Ruler, list[list[complex]]]:
+        """With the strokes of its ticks, which shrink to keep clear of other `stems` unless they have a number."""
+        weights = self.graduation.ticks(list(self.printed))
+        numbers, tag = sorted(weights), f"tick.{self.tag}"
+        shares, numbered = self._shares(numbers), [bisect_left(numbers, number) for number in sorted(self.printed)]
+        feet, normals = self._stand(shares)
         shrunk = np.minimum(SHORT_OF_A_STEM * lettering.free_run(feet, normals, stems) / TICKS[0], 1)
-        lengths = np.maximum(shrunk * [TICKS[tick.weight] for tick in ticks], SHORTEST_TICK)
-        strokes = []
-        for tick, foot, normal, length in zip(ticks, feet.tolist(), normals.tolist(), lengths.tolist(), strict=True):
-            if tick.number in self._across:
-                strokes.append([foot, foot + length * normal, foot - TICKS[NUMBERED] * normal])
-            else:
-                strokes.append([foot, foot + normal * (TICKS[tick.weight] if tick.number in self.printed else length)])
-        holds = dict(zip(numbers, np.broadcast_to(valid(self._shares(numbers)), len(numbers)).tolist(), strict=True))
+        shrunk[[index for index in numbered if numbers[index] not in self._across]] = 1
+        lengths = np.maximum(shrunk * [TICKS[weights[number]] for number in numbers], SHORTEST_TICK)
+        strokes = np.array([feet, feet + normals * lengths]).T.tolist()
+        for index in (bisect_left(numbers, number) for number in self._across):
+            strokes[index].append(complex(feet[index] - TICKS[NUMBERED] * normals[index]))
+        holds = self.course.holds_at(shares)
         marks: list[Mark] = []
-        for within, run in groupby(zip(numbers, strokes, strict=True), lambda pair: holds[pair[0]]):
-            pen = self.theme.hairline if within else self.theme.hairline._replace(colour=FADED)
-            marks.append(Lines([stroke for _, stroke in run], pen, f"tick.{self.tag}"))
-        for number, rect in sorted(self.printed.items()):
-            style = self.style(number) if holds[number] else self.style(number)._replace(colour=FADED)
-            marks.append(lettering.standing_in(rect, self.notation.set(number, style, f"number.{self.tag}"), style))
-        return marks, Ruler(f"tick.{self.tag}", 0, self.notation.unit, numbers), strokes
+        for start, end in pairwise([0, *((holds[1:] != holds[:-1]).nonzero()[0] + 1), len(numbers)]):
+            pen = self.theme.hairline if holds[start] else self.theme.hairline._replace(colour=FADED)
+            marks.append(Lines(strokes[start:end], pen, tag))
+        marks += [self._number(numbers[index], holds[index]) for index in numbered]
+        return marks, Ruler(tag, 0, self.notation.unit, numbers), strokes
+
+    def _number(self, number: float, holds: bool) -> Mark:
+        style = self.style(number) if holds else self.style(number)._replace(colour=FADED)
+        words = self.notation.set(number, style, f"number.{self.tag}")
+        return lettering.standing_in(self.printed[number], words, style)

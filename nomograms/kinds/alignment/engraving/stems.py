@@ -91,13 +91,13 @@ def engrave(
     strokes: list[list[complex]] = []
     left_out: list[str] = []
     for stem, course, sides, others in works:
-        for piece, holds in course.pieces(stem.valid) if stem.lined else ():
+        for piece, holds in course.pieces() if stem.lined else ():
             marks.append(Lines([piece], theme.frame._replace(dash=() if holds else DASH), f"stem.{stem.tag}"))
             strokes.append(piece)
         for side in sides:
             if len(side.printed) < FEWEST_NUMBERS:
                 raise _too_short(stem)
-            own, ruler, ticks = side.engraved(stem.valid, others)
+            own, ruler, ticks = side.engraved(others)
             marks += own
             rulers.append(ruler)
             strokes += ticks
@@ -117,7 +117,7 @@ def _too_short(stem: Stem) -> TooSmallError:
 
 
 def _begun(stems: Sequence[Stem], theme: Theme) -> list[_Work]:
-    courses = [Course(stem.path, stem.ends) for stem in stems]
+    courses = [Course(stem.path, stem.ends, stem.valid) for stem in stems]
     works = []
     for stem, course in zip(stems, courses, strict=True):
         if course.length < SHORTEST:
@@ -133,7 +133,7 @@ def _begun(stems: Sequence[Stem], theme: Theme) -> list[_Work]:
 def _ground_of(work: _Work) -> list[list[complex]]:
     """Lines that keep words off a stem and its ticks. The ticks themselves depend on which numbers are printed."""
     reaches = (TICKS[0] / 3, 2 * TICKS[0] / 3, TICKS[0])
-    return [work.course.outline, *(work.course.beside(side.side, reach) for side in work.sides for reach in reaches)]
+    return [work.course.outline, *(line for side in work.sides for line in work.course.beside(side.side, reaches))]
 
 
 def _print_numbers(works: Sequence[_Work], space: Space) -> None:
