@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -39,23 +40,23 @@ class Leaf:
     width: float
     height: float
 
-    @property
+    @cached_property
     def outer(self) -> float:
         return max(LEAST_MARGIN, page_margin(self.width, self.height) - NARROWER_THAN_A_SHEET)
 
-    @property
+    @cached_property
     def inner(self) -> float:
         return self.outer * INNER_TO_OUTER
 
-    @property
+    @cached_property
     def text_width(self) -> float:
         return self.width - self.inner - self.outer
 
-    @property
+    @cached_property
     def text_height(self) -> float:
         return self.height - 2 * self.outer - HEADROOM
 
-    @property
+    @cached_property
     def measure(self) -> float:
         """The length of a line of running text."""
         return min(self.text_width, LONGEST_LINE)

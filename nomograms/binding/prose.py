@@ -7,7 +7,7 @@ Beyond Markdown, `{{plate ID}}`, `{{table NAME}}` and `{{= formula}}` stand in a
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from markdown_it import MarkdownIt
@@ -108,6 +108,7 @@ def _alone_in(node: SyntaxTreeNode, directives: Sequence[_Directive]) -> _Direct
     return directives[int(alone[1])] if alone else None
 
 
+@lru_cache(maxsize=32)  # a chapter is read for the order of its tables, and again to be set
 def _parsed(text: str) -> tuple[SyntaxTreeNode, list[_Directive]]:
     """The Markdown, with a numbered stand-in for each directive, whose stars it would take for emphasis."""
     directives: list[_Directive] = []

@@ -1,6 +1,7 @@
 """The typefaces, their metrics, and which of them prints each character."""
 
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from hashlib import sha256
@@ -32,6 +33,17 @@ AFTER_A_ROOT = 0.18  # ems
 _FALLBACKS = ("STIXGeneral", "DejaVuSerif", "DejaVuSans")
 
 
+class _Widths(dict[str, float]):
+    """In ems, by character. A face has thousands, and each is looked up when it is first wanted."""
+
+    def __init__(self, thousandths: Mapping[int, float]) -> None:
+        self.thousandths = thousandths
+
+    def __missing__(self, character: str) -> float:
+        self[character] = width = self.thousandths[ord(character)] / 1000
+        return width
+
+
 @dataclass(frozen=True, eq=False)
 class Face:
     name: str
@@ -61,14 +73,15 @@ class Face:
 
     @cached_property
     def widths(self) -> dict[str, float]:
-        """In ems, of every character that the face has."""
-        face = self.truetype.face
-        return {chr(code): width / 1000 for code, width in face.charWidths.items() if face.charToGlyph.get(code)}
+        return _Widths(self.truetype.face.charWidths)
+
+    def has(self, character: str) -> bool:
+        return bool(self.truetype.face.charToGlyph.get(ord(character)))
 
     @cached_property
     def plain(self) -> frozenset[str]:
         """The everyday characters that the face has, which need no second look."""
-        return frozenset(each for each in _EVERYDAY if each in self.widths)
+        return frozenset(filter(self.has, _EVERYDAY))
 
 
 _own_faces: dict[str, Face] = {}
@@ -147,7 +160,7 @@ def ems(text: str, variant: Variant, own: Face | None) -> float:
 
 def _face_for(character: str, faces: list[Face], text: str) -> Face:
     backwards = unicodedata.bidirectional(character) in ("R", "AL")
-    face = None if backwards else next((face for face in faces if character in face.widths), None)
+    face = None if backwards else next((face for face in faces if face.has(character)), None)
     if face and ord(character) <= _LAST_PRINTABLE:
         return face
     code = f"U+{ord(character):04X} {unicodedata.name(character, 'unnamed').lower()}"

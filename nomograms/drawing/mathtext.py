@@ -65,8 +65,13 @@ def formulas(texts: Iterable[str], style: Style, width: float, stacked: bool) ->
     spans: list[Span] = []
     for index, text in enumerate(texts):
         span = fitted(text, style, width - SPARE_ON_A_LINE * style.em, stacked)
-        spans += [wholly_tagged(span, f"formula.{index}") if isinstance(span, Box) else span, *between]
+        spans += [_tagged_formula(text, style, stacked, index) if isinstance(span, Box) else span, *between]
     return spans[: -len(between)]
+
+
+@lru_cache(maxsize=1024)
+def _tagged_formula(text: str, style: Style, stacked: bool, index: int) -> Box:
+    return wholly_tagged(formula(text, style, stacked), f"formula.{index}")
 
 
 def with_formulas(text: str, style: Style) -> list[Span]:

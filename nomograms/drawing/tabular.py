@@ -104,7 +104,7 @@ def table(
     return stack(head), body, rule(width, theme.frame, ABOVE_FOOT_RULE, BELOW_RULE)
 
 
-def _set_cell(words: str, style: Style, width: float, align: float, symbols: Collection[str]) -> list[Box]:
+def _set_cell(words: str, style: Style, width: float, align: float, symbols: Collection[str]) -> Sequence[Box]:
     if not symbols:
         return wrapped(words, style, width, align)
     italic = style.set_in("bold italic")

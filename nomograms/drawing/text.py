@@ -13,6 +13,7 @@ from nomograms.drawing.theme import Style
 ASCENT, DESCENT = 0.72, 0.22
 MIDDLE = 0.31  # of a figure, above the baseline
 LEADING = 1.24
+NARROWEST = 0.33  # that the letters of any long text are, on average
 
 FLUSH_LEFT, CENTRED, FLUSH_RIGHT = 0.0, 0.5, 1.0  # the share of a line's spare room that lies to its left
 LONGEST_LABEL = 400  # characters; no more could fit, and shortening takes them off one by one
@@ -44,8 +45,10 @@ def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: s
     return marks
 
 
+@lru_cache(maxsize=4096)
 def line(words: str, style: Style, tag: str = "") -> Box:
-    return Box(style.width(words), ASCENT * style.em, DESCENT * style.em, _texts(words, style, 0, tag=tag))
+    em = style.em
+    return Box(style.width(words), ASCENT * em, DESCENT * em, _texts(words, style, 0, tag=tag))
 
 
 def extent(words: str, style: Style, centre: complex = 0, along: complex = 1) -> Rect:
@@ -91,14 +94,17 @@ def paragraph(
     return [_set_line(each, width, style, align, leading) for each in lines if each]
 
 
-def wrapped(words: str, style: Style, width: float, align: float = FLUSH_LEFT) -> list[Box]:
+@lru_cache(maxsize=4096)
+def wrapped(words: str, style: Style, width: float, align: float = FLUSH_LEFT) -> Sequence[Box]:
     return paragraph([(words, style)], width, style, align)
 
 
 def _make_one_line(spans: Sequence[Span], width: float) -> bool:
-    """Whether they do so just as they are."""
+    """Whether they plainly do so just as they are."""
     text = ""
     for span in spans:
+        if not isinstance(span, Box) and len(span[0]) * NARROWEST * span[1].em > width:
+            return False  # with no need to measure it
         words, size = ("x", span.width) if isinstance(span, Box) else (span[0], span[1].width(span[0]))
         text, width = text + words, width - size
         if width < 0:

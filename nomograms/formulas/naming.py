@@ -41,6 +41,7 @@ def ambiguous(words: str, names: Iterable[str]) -> InputError:
     return InputError(f"{quoted(words)} could be {listing(names, 'or')}; write the one that you mean")
 
 
+@lru_cache(maxsize=2048)
 def letters_of(words: str) -> str:
     """What is left to compare, of 'Flow rate', 'flow_rate' and 'FlowRate'."""
     return re.sub(r"[\s_.’'–-]", "", words.casefold())

@@ -113,6 +113,7 @@ def figures(number: float, digits: int = 3) -> str:
     return (text.rstrip("0").rstrip(".") if places else text).replace("-", "−")
 
 
+@lru_cache(maxsize=4096)
 def legible(number: float, digits: int = 3) -> str:
     """As `figures`; but 2×10⁻⁹ for 0.000000002."""
     rounded = f"{number:.{digits - 1}e}"

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, at, listing, quoted
@@ -91,6 +92,7 @@ def _without_closed(table: Columns) -> Columns:
     return table.without_rows(set(closed))
 
 
+@lru_cache(maxsize=256)
 def _columns_named(words: str) -> dict[str, Match]:
     """A material is read only if the user names its column, since it changes the law of friction."""
     letters = re.sub(r"[\s_.&/#()–-]", "", words.casefold())
