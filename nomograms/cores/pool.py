@@ -8,7 +8,8 @@ import sys
 import threading
 from collections.abc import Hashable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import partial
 from multiprocessing import connection
 from types import ModuleType
 from typing import Any
@@ -17,6 +18,7 @@ from nomograms.cores import worker
 from nomograms.errors import InputError
 
 MOST_PROCESSES = 61  # as Windows allows
+WIDE_PIPE = 2**20  # bytes, as Linux allows to anyone
 WATCH_EVERY = 0.1  # seconds
 STOPPED = "one of the processes at work was stopped, perhaps for want of memory; try again with --jobs 1"
 _starting = threading.Lock()
@@ -41,8 +43,9 @@ class Pool:
         self.futures: dict[Hashable, Future[bytes | None]] = {}
 
     def start(self) -> None:
+        do = partial(worker.do, squeezed=not _widened(self.executor._result_queue._writer))
         with _starting, _without_main(), _interrupts_held():
-            self.futures = {key: self.executor.submit(worker.do, place, key) for key, place in self.places.items()}
+            self.futures = {key: self.executor.submit(do, place, key) for key, place in self.places.items()}
 
     @property
     def processes(self) -> list[Any]:
@@ -115,6 +118,16 @@ def _pool(work: worker.Work, keys: Sequence[Hashable], processes: int) -> Pool |
         return Pool(work, keys, processes)
     except Exception:  # the work does not pickle, or the machine has no shared memory; each fails in many ways
         return None
+
+
+def _widened(pipe: Any) -> bool:
+    """Whether it now holds many answers, so that no process need wait for this one to read them."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            return bool(fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, WIDE_PIPE))
+    return False
 
 
 @contextmanager

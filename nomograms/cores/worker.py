@@ -39,8 +39,8 @@ def _end_with_the_parent() -> None:
     os._exit(1)
 
 
-def do(place: int, key: Hashable) -> bytes | None:
-    """The result and its cautions, packed small enough not to fill the pipe. None leaves the piece to the parent.
+def do(place: int, key: Hashable, squeezed: bool) -> bytes | None:
+    """The result and its cautions, `squeezed` if they would fill the pipe. None leaves the piece to the parent.
 
     There is no lock, which a dead process could keep. At worst two processes begin a piece at once, and both do it.
     """
@@ -49,7 +49,7 @@ def do(place: int, key: Hashable) -> bytes | None:
     _is_begun[place] = True
     try:
         with gathering() as cautions:
-            return zlib.compress(pickle.dumps((_work(key), cautions)), level=1)
+            return zlib.compress(pickle.dumps((_work(key), cautions)), level=int(squeezed))
     except Exception:  # the parent meets the same fault, and tells it in its place
         return None
 
