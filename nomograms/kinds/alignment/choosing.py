@@ -18,6 +18,7 @@ from nomograms.kinds.alignment.placing.breeding import Brood, View, bred, first_
 from nomograms.kinds.alignment.placing.judging import Judge
 from nomograms.kinds.alignment.placing.placed import Placed
 from nomograms.kinds.alignment.placing.planes import Room
+from nomograms.kinds.alignment.placing.slips import Slips
 from nomograms.kinds.alignment.placing.survey import survey
 from nomograms.kinds.alignment.solutions import Solver
 from nomograms.kinds.alignment.threads import one_thread
@@ -77,7 +78,7 @@ class Choice:
 
     @cached_property
     def errors(self) -> Array:
-        return self.judge.errors(self.placed.planes[:, None])[0]
+        return self.judge.errors_of(self.placed.planes)
 
     @property
     def reads_evenly(self) -> bool:
@@ -85,7 +86,7 @@ class Choice:
 
     @cached_property
     def cost(self) -> float:
-        return float(self.judge.costs_of(self.placed.planes[:, None])[0]) + _handicap(self.judge, self.brood)
+        return self.judge.cost_of(self.placed.planes) + _handicap(self.judge, self.brood)
 
 
 class Outcome(NamedTuple):
@@ -166,9 +167,9 @@ class Chooser:
         breadths = [LINE_BREADTH if each.role in (Role.TURNING, Role.NET) else scale for each in form.stations]
         margins = [net_width(form, FIELD.real) if each.role is Role.NET else scale for each in form.stations]
         outermost = form.having(Role.NET) + ([form.station_of(self.at_the_side)] if self.at_the_side else [])
-        sampled = survey(form, self.solver, self._problems, self.answer)
         room = Room(FIELD, [each * CLOSEST for each in breadths], breadths, margins, outermost)
-        return Judge(form, sampled, self.answer, room, self._rough_scales(form))
+        slips = Slips(form, self.solver, self._problems, self.answer)
+        return Judge(form, survey(form, self.solver), slips, room, self._rough_scales(form))
 
     def _rough_scales(self, form: Form) -> list[int]:
         """In a chain, those of coefficients that count for little. One line through three scales leaves no choice."""
@@ -209,7 +210,7 @@ class Chooser:
         return sorted(choices, key=lambda each: each.cost)
 
     def _placed(self, judge: Judge, brood: Brood) -> Choice:
-        placed = Placed(judge.form, self.solver, judge.planes(brood.genes[:1])[:, 0])
+        placed = Placed(judge.form, self.solver, judge.planes(brood.genes[0]))
         return Choice(judge, brood, placed)
 
     def _try_bending(self, forms: Sequence[Form]) -> None:

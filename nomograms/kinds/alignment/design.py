@@ -15,10 +15,9 @@ from nomograms.kinds.alignment.choosing import Choice, Chooser
 from nomograms.kinds.alignment.form import Form, Role, Shape
 from nomograms.kinds.alignment.memo import Memo
 from nomograms.kinds.alignment.placing.breeding import bred, first_look
-from nomograms.kinds.alignment.placing.judging import Judge
 from nomograms.kinds.alignment.placing.placed import Placed
 from nomograms.kinds.alignment.placing.planes import Room
-from nomograms.kinds.alignment.placing.survey import survey
+from nomograms.kinds.alignment.placing.slips import Slips
 from nomograms.kinds.alignment.refusals import refusal
 from nomograms.kinds.alignment.solutions import Solver
 
@@ -89,7 +88,7 @@ class Design:
             brood = first_look(judge, choice.brood.view, known=choice.brood.genes)
             is_still_best = brood.genes[0].tolist() in choice.brood.genes.tolist()
             brood = bred(judge, brood, is_near=is_still_best)
-            anew = Placed(self.form, self.solver, judge.planes(brood.genes[:1])[:, 0])
+            anew = Placed(self.form, self.solver, judge.planes(brood.genes[0]))
             if choice.misalignment_if(anew) < max(MAGNIFIED * choice.misalignment, NEGLIGIBLE):
                 placed = anew
         return self._the_right_way_round(placed)
@@ -111,9 +110,8 @@ class Design:
 
     def reading_errors(self, placed: Placed, room: Room, asked: str) -> tuple[Array, Array]:
         """Shares of the answers to problems that fill the ranges, and the share by which each is read amiss."""
-        sampled = survey(self.form, self.solver, self.solver.problems(asked, PROBLEMS), asked)
-        errors = Judge(self.form, sampled, asked, room).errors(placed.planes[:, None])[0]
-        return sampled.problems[asked], errors
+        slips = Slips(self.form, self.solver, self.solver.problems(asked, PROBLEMS), asked)
+        return slips.answers, slips.errors_of(placed.planes, room)
 
 
 @dataclass(frozen=True, kw_only=True)

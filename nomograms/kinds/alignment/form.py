@@ -58,6 +58,13 @@ class Laying(NamedTuple):
     def stations(self) -> tuple[int, int, int]:
         return self.entry, self.opposite, self.third
 
+    def in_its_plane(self, station: int, points: Array) -> Array:
+        """Those of one of its stations, from that station's own."""
+        if station != self.entry or self.hinge is None:
+            return points
+        (a, b), (c, d) = self.hinge[1:].tolist()  # along a turning line, the first coordinate tells nothing more
+        return np.asarray(np.array([[0, d, -b], [0, 0, 0], [0, -c, a]]) / (a * d - b * c) @ points)
+
 
 @dataclass(frozen=True, eq=False)
 class Form:

@@ -1,4 +1,4 @@
-"""What a straightedge does: where it carries a point, how far it misses, and what a slip of it is worth.
+"""What a straightedge does: where it carries a point, and how far it misses.
 
 Points are complex numbers, in arrays of any shape, and are listed by station.
 """
@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from nomograms.charts.reading_error import SLIP
-from nomograms.drawing.geometry import TINY, Points, off_line
+from nomograms.drawing.geometry import Points, off_line
 from nomograms.formulas.units import Array
 
 Steps = Sequence[tuple[int, int, int]]  # two known stations and the one that is found, in the order of reading
@@ -19,10 +18,6 @@ Line = tuple[Any, Any]  # two points
 def across(one: Any, other: Any) -> Any:
     """The cross product."""
     return (one.conjugate() * other).imag
-
-
-def unit_vectors(vectors: Points) -> Points:
-    return np.asarray(vectors * (1 / np.abs(vectors)))
 
 
 def meeting(one: Line, other: Line) -> Any:
@@ -50,39 +45,3 @@ def misalignment(steps: Steps, points: Mapping[int, Points], turning: Mapping[in
 def outer_two(three: Sequence[complex]) -> list[complex]:
     a, b, c = three
     return max([a, b], [b, c], [c, a], key=lambda pair: abs(pair[1] - pair[0]))
-
-
-def slip_at_the_answer(
-    steps: Steps, points: Points, directions: Mapping[int, Points], doubts: Mapping[int, Any]
-) -> tuple[Array, Points]:
-    """How far the last laying misses the answer, in mm across it; and the unit vector along it.
-
-    Each of the three points of a laying slips across the straightedge, and the slips add in squares. What one laying
-    misses on a turning line, whose unit vector is in `directions`, is a doubt for the next. `doubts` holds those that
-    are there from the start, in mm² along the station.
-    """
-    doubts = dict(doubts)
-    for first, second, wanted in steps:
-        chord = points[second] - points[first]
-        per_length = 1 / (np.abs(chord) + TINY)
-        along = chord * per_length
-        share = ((points[wanted] - points[first]) * along.conjugate()).real * per_length
-        rest = 1 - share
-        variance = SLIP**2 * (1 + share**2 + rest**2)
-        for station, lever in ((first, rest), (second, share)):
-            if station in doubts:
-                variance = variance + doubts[station] * (lever * across(along, directions[station])) ** 2
-        if wanted != steps[-1][-1]:
-            doubts[wanted] = variance / (across(along, directions[wanted]) ** 2 + TINY)
-        elif wanted in doubts:
-            variance = variance + doubts[wanted] * across(along, directions[wanted]) ** 2
-    return np.sqrt(variance), along
-
-
-def worth_of(slip: Array, along: Points, rate: Points, bend: Points) -> Array:
-    """The share of the answer's scale that a slip is worth. `rate` and `bend` are the scale's two derivatives.
-
-    Where the straightedge touches a curved scale, or the graduation comes to a halt, the bend alone bounds it.
-    """
-    by_rate = slip / (np.abs(across(along, rate)) + TINY)
-    return np.asarray(np.minimum(by_rate, np.sqrt(2 * slip / (np.abs(across(along, bend)) + TINY))))

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from nomograms.drawing.geometry import TINY, Points
+from nomograms.drawing.geometry import TINY
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.form import Form, Role
-from nomograms.kinds.alignment.placing.planes import Room
+from nomograms.kinds.alignment.placing.planes import Room, Trials
 from nomograms.kinds.alignment.placing.survey import OUTLINE
 
 CLOSE = 11.0  # mm; scales that close in may come so near, if their numbers allow
-ONE_OVER_ANOTHER = 0.2  # how much a gap upwards counts, against one sideways
+AS_THEY_COUNT = np.array([1, 0.2])[:, None, None]  # a gap sideways, and one upwards
 GRID_BY_A_SCALE = 0.1  # how much it matters that a grid comes near one, whose numbers can face away
 CHORDS_OF_A_CURVE = 4
 
@@ -22,7 +22,7 @@ class Crowding:
         weights = np.array([GRID_BY_A_SCALE if each.role is Role.GRID else 1 for each in form.stations])
         self._needed = (breadths[:, None] + breadths) / 2
         self._weights = weights[:, None] * weights / (2 * OUTLINE)
-        self._is_another = ~np.eye(len(weights), dtype=bool)[:, :, None]
+        self._near = np.where(np.eye(len(weights)), -np.inf, self._needed)[:, :, None]  # none is near itself
         chords = 1 if all(each.straight for each in form.stations) else CHORDS_OF_A_CURVE
         corners = np.arange(chords + 1) * (OUTLINE - 1) // chords
         # By chord and station. Where others are curved, a straight one has the same chord over again.
@@ -30,19 +30,26 @@ class Crowding:
         self._starts = np.where(is_straight, 0, corners[:-1, None])
         self._ends = np.where(is_straight, OUTLINE - 1, corners[1:, None])
 
-    def of(self, outlines: Points) -> Array:
-        """One for each trial. The `outlines` are by station, trial and point."""
-        x, y = outlines.real.transpose(2, 0, 1).copy(), ONE_OVER_ANOTHER * outlines.imag.transpose(2, 0, 1).copy()
+    def of(self, trials: Trials) -> Array | int:
         # Only those pairs are measured that come near enough from left to right.
-        near = x.min(axis=0) - x.max(axis=0)[:, None] < self._needed[:, :, None]
-        one, other, trial = np.nonzero(near & near.swapaxes(0, 1) & self._is_another)
+        near = trials.lows[0] - trials.highs[0][:, None] < self._near
+        one, other, trial = np.nonzero(near & near.swapaxes(0, 1))
         if not len(trial):
-            return np.zeros(outlines.shape[1])
-        starts, ends = (self._starts[:, None, one], one, trial), (self._ends[:, None, one], one, trial)
-        start_x, start_y = x[starts], y[starts]
-        step_x, step_y = x[ends] - start_x, y[ends] - start_y
-        off_x, off_y = x[:, other, trial] - start_x, y[:, other, trial] - start_y
-        shares = ((off_x * step_x + off_y * step_y) / (step_x**2 + step_y**2 + TINY)).clip(0, 1)
-        gaps = np.sqrt(((off_x - shares * step_x) ** 2 + (off_y - shares * step_y) ** 2).min(axis=0))
-        wants = (np.maximum(1 - gaps / self._needed[one, other], 0) ** 2).sum(axis=0)
-        return np.asarray(np.bincount(trial, self._weights[one, other] * wants, outlines.shape[1]), float)
+            return 0
+        stations, count = trials.lows.shape[1:]
+        points = trials.outlines.reshape(2, OUTLINE, -1) * AS_THEY_COUNT
+        starts, ends = (
+            points.reshape(2, -1).take((corners.take(one, axis=1) * stations + one) * count + trial, axis=1)[:, :, None]
+            for corners in (self._starts, self._ends)
+        )
+        steps, offsets = ends - starts, points.take(other * count + trial, axis=2)[:, None] - starts
+        shares = _dot(offsets, steps / (_dot(steps, steps) + TINY))
+        offsets -= np.minimum(np.maximum(shares, 0), 1) * steps
+        gaps = np.sqrt(_dot(offsets, offsets).min(axis=0))
+        wants = np.square(np.maximum(1 - gaps / self._needed[one, other], 0)).sum(axis=0)
+        return np.asarray(np.bincount(trial, self._weights[one, other] * wants, count), float)
+
+
+def _dot(one: Array, other: Array) -> Array:
+    x, y = one * other
+    return np.asarray(x + y)

@@ -6,14 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from nomograms.charts.reading_error import SLIP
-from nomograms.drawing.geometry import Points
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.form import Form, Role
 from nomograms.kinds.alignment.placing.crowding import Crowding
-from nomograms.kinds.alignment.placing.planes import Genes, Room, homogeneous, on_the_sheet, planes_for, projected
-from nomograms.kinds.alignment.placing.survey import NUDGE, Survey
-from nomograms.kinds.alignment.straightedge import Steps, across, slip_at_the_answer, unit_vectors, worth_of
+from nomograms.kinds.alignment.placing.planes import Room, Trials, alone, trials_for
+from nomograms.kinds.alignment.placing.slips import Maps, Slips, areas, squared_lengths
+from nomograms.kinds.alignment.placing.survey import Survey
 
 # Costs are logarithms: 0.1 weighs as much as a tenth more reading error.
 FOR_THE_OTHER_SCALES, FOR_A_CHAIN, FOR_A_GRID = 0.3, 0.1, 1.5  # the weight of how finely they can be read
@@ -21,128 +19,104 @@ FOR_CROWDING, FOR_SHORTNESS, FOR_A_BLOCKED_SIDE = 9.0, 1.0, 0.3
 FOR_TURNING_BACK = 0.1  # each time that the eye must, in going from one scale of a chain to the next
 FOR_A_ROUGH_SCALE = 0.5  # if it is long, or the answer's is short for its sake
 SHORT, ENOUGH_IF_ROUGH = 0.2, 0.4  # of the room's height
-LEAST_SINE = 0.1  # curves that touch are read at their touching, and no worse
-
-Rates = dict[str, tuple[Points, Points]]  # by variable: the first two derivatives of its station's point by its share
 
 
 @dataclass(frozen=True, eq=False)
 class Judge:
     form: Form
     sampled: Survey
-    answer: str
+    slips: Slips
     room: Room
     rough: Sequence[int] = ()  # the stations whose values nobody knows closely
 
+    @property
+    def answer(self) -> str:
+        return self.slips.answer
+
     def planes(self, genes: Array) -> Array:
-        return planes_for(self.form, self.sampled, Genes.of(genes, self.form), self.room)
+        """A matrix for each laying, from one row."""
+        return trials_for(self.form, self.sampled, genes[None], self.room).planes[..., 0].swapaxes(0, 1).copy()
 
     def costs(self, genes: Array) -> Array:
         """One for each row. It is infinite where a station would pass through infinity."""
-        return self.costs_of(self.planes(genes))
+        return self._costs(trials_for(self.form, self.sampled, genes, self.room))
 
-    def costs_of(self, planes: Array) -> Array:
-        seen, rates = homogeneous(planes[self.sampled.planes], self.sampled.outlines), self._rates(planes)
-        outlines, weights = on_the_sheet(seen), seen[:, 2]
+    def cost_of(self, planes: Array) -> float:
+        return float(self._costs(Trials.of(alone(planes), self.sampled))[0])
+
+    def errors_of(self, planes: Array) -> Array:
+        return self.slips.errors_of(planes, self.room)
+
+    def _costs(self, trials: Trials) -> Array:
+        maps, outlines = Maps.of(trials.planes), trials.outlines
+        meshes, steps = self.slips.meshes(maps), np.sqrt(squared_lengths(outlines[:, 1:] - outlines[:, :-1]))
+        lengths = steps.sum(axis=0)
         costs = (
-            _log_of_fourth_power_mean(self._errors(planes, outlines, rates))
-            + self._fineness(outlines, rates)
-            + FOR_A_ROUGH_SCALE * self._squandering(outlines)
-            + FOR_CROWDING * self._crowding.of(outlines)
-            + FOR_A_BLOCKED_SIDE * self._blocking(outlines)
-            + FOR_TURNING_BACK * self._turns_back(outlines)
+            np.log(_mean(self.slips.fourth_powers(maps, meshes, self.room))) / 4
+            + self._fineness(steps, lengths, meshes)
+            + FOR_A_ROUGH_SCALE * self._squandering(lengths)
+            + FOR_CROWDING * self._crowding.of(trials)
+            + FOR_A_BLOCKED_SIDE * self._blocking(trials)
+            + FOR_TURNING_BACK * self._turns_back(trials)
         )
-        finite = (weights * weights[:, :, :1] > 0).all(axis=(0, 2)) & np.isfinite(costs)
+        finite = ((trials.weights * trials.weights[0]).min(axis=(0, 1)) > 0) & np.isfinite(costs)
         return np.where(finite, costs, np.inf)
-
-    def errors(self, planes: Array) -> Array:
-        """The reading error of each trial and problem, as a share of the answer's scale."""
-        return self._errors(planes, projected(planes[self.sampled.planes], self.sampled.outlines), self._rates(planes))
-
-    def _errors(self, planes: Array, outlines: Points, rates: Rates) -> Array:
-        directions, doubts = {}, {}
-        for index, station in enumerate(self.form.stations):
-            if station.role in (Role.TURNING, Role.NET):
-                directions[index] = unit_vectors(outlines[index, :, -1:] - outlines[index, :, :1])
-            if station.role is Role.NET:
-                # A slip in entering the net, one in meeting the curve, and one in carrying the point across.
-                steepness = np.abs(rates[station.names[0]][0]) / self.room.margins[index]
-                doubts[index] = 2 * SLIP**2 * (1 + np.fmax(steepness, 0) ** 2)
-            if station.role is Role.GRID and self.answer not in station.names:
-                # Where two curves cross at a glancing angle, a slip across either moves their crossing far along both.
-                directions[index], other = (unit_vectors(rates[name][0]) for name in station.names)
-                sines = np.maximum(np.abs(across(directions[index], other)), LEAST_SINE)
-                doubts[index] = np.fmax(SLIP**2 * (1 / sines**2 - 1), 0)
-        points = projected(planes[self.sampled.planes], self.sampled.at_problems)
-        slip, along = slip_at_the_answer(self._steps, points, directions, doubts)
-        return worth_of(slip, along, *rates[self.answer])
-
-    @cached_property
-    def _steps(self) -> Steps:
-        return self.form.toward(self.form.station_of(self.answer))
 
     @cached_property
     def _crowding(self) -> Crowding:
         return Crowding(self.form, self.room)
 
-    def _rates(self, planes: Array) -> Rates:
-        rates = {}
-        for name, nudged in self.sampled.nudged.items():
-            less, here, more = projected(planes[self.sampled.planes[self.form.station_of(name)]], nudged)
-            before, after = here - less, more - here
-            rates[name] = (after + before) * (0.5 / NUDGE), (after - before) * NUDGE**-2
-        return rates
+    @cached_property
+    def _numbered(self) -> list[int]:
+        return self.form.having(Role.SCALE) + self.form.having(Role.NET)
 
-    def _fineness(self, outlines: Points, rates: Rates) -> Array:
+    @cached_property
+    def _grids(self) -> list[int]:
+        return self.form.having(Role.GRID)
+
+    @cached_property
+    def _given(self) -> list[int]:
+        return [index for index, each in enumerate(self.form.stations) if each.names and self.answer not in each.names]
+
+    def _fineness(self, steps: Array, lengths: Array, meshes: dict[int, list[Array]]) -> Array:
         """A scale that is only entered must still be long and even enough to number, and a grid open enough."""
-        form, height, least = self.form, self.room.size.imag, SHORT * self.room.size.imag
-        numbered, grids = outlines[form.having(Role.SCALE) + form.having(Role.NET)], form.having(Role.GRID)
-        steps = np.abs(numbered[..., 1:] - numbered[..., :-1])
-        shortness = np.maximum(least / steps.sum(axis=2) - 1, 0).sum(axis=0)
-        coarseness = _log_of_fourth_power_mean(height / (steps * steps.shape[2] + least)).sum(axis=0)
-        for index in grids:
-            first, second = (rates[name][0] for name in form.stations[index].names)
-            spacing = np.abs(across(first, second)) / np.maximum(np.abs(first), np.abs(second))
+        numbered, grids, height = self._numbered, self._grids, self.room.size.imag
+        least = SHORT * height
+        shortness = np.maximum(least / lengths.take(numbered, axis=0) - 1, 0).sum(axis=0)
+        coarse = height / len(steps) / (steps.take(numbered, axis=1) + least / len(steps))
+        coarseness = np.log(_mean(np.square(coarse * coarse))).sum(axis=0) / 4
+        for first, second in map(meshes.__getitem__, grids):
+            spacing = areas(first, second) / np.sqrt(np.maximum(squared_lengths(first), squared_lengths(second)))
             coarseness += _mean(np.log(height / (spacing + least / 4)))
-        weight = FOR_A_GRID if grids else FOR_A_CHAIN if len(form.layings) > 1 else FOR_THE_OTHER_SCALES
+        weight = FOR_A_GRID if grids else FOR_A_CHAIN if len(self.form.layings) > 1 else FOR_THE_OTHER_SCALES
         return np.asarray(FOR_SHORTNESS * shortness + weight / (len(numbered) + len(grids)) * coarseness)
 
-    def _squandering(self, outlines: Points) -> Array | int:
+    def _squandering(self, lengths: Array) -> Array | int:
         """A long scale for a rough value lessens the error of the pencil, but not the reader's doubt."""
         if not self.rough:
             return 0
-        lengths = np.abs(np.diff(outlines)).sum(axis=2) / self.room.size.imag
-        excess = np.maximum(lengths[list(self.rough)] - ENOUGH_IF_ROUGH, 0).sum(axis=0)
-        return np.asarray(excess + 2 * np.maximum(1 - lengths[self.form.station_of(self.answer)], 0))
+        shares = lengths / self.room.size.imag
+        excess = sum(np.maximum(shares[index] - ENOUGH_IF_ROUGH, 0) for index in self.rough)
+        return np.asarray(excess + 2 * np.maximum(1 - shares[self.form.station_of(self.answer)], 0))
 
-    def _turns_back(self, outlines: Points) -> Array | int:
-        given = [index for index, each in enumerate(self.form.stations) if each.names and self.answer not in each.names]
-        if len(given) < 3:
+    def _turns_back(self, trials: Trials) -> Array | int:
+        if len(self._given) < 3:
             return 0
-        places = outlines[given].real.sum(axis=2)
+        places = trials.outlines[0].sum(axis=0).take(self._given, axis=0)
         onwards = (places[1:] > places[:-1]).sum(axis=0)
-        return np.asarray(np.minimum(onwards, len(given) - 1 - onwards))
+        return np.asarray(np.minimum(onwards, len(places) - 1 - onwards))
 
-    def _blocking(self, outlines: Points) -> Array:
+    def _blocking(self, trials: Trials) -> Array | int:
         """The mm by which a station that must be upright and outermost is not."""
-        x, blocked = outlines.real, np.zeros(outlines.shape[1])
+        lefts, rights, blocked = trials.lows[0], trials.highs[0], 0
         for index in self.room.outermost:
-            others = np.delete(x, index, axis=0)
-            to_the_left = np.maximum(x[index].max(axis=1) - others.min(axis=(0, 2)), 0)
-            to_the_right = np.maximum(others.max(axis=(0, 2)) - x[index].min(axis=1), 0)
-            blocked += np.minimum(to_the_left, to_the_right) + np.ptp(x[index], axis=1)
+            others = [other for other in range(len(lefts)) if other != index]
+            to_the_left = rights[index] - lefts.take(others, axis=0).min(axis=0)
+            to_the_right = rights.take(others, axis=0).max(axis=0) - lefts[index]
+            blocked += np.maximum(np.minimum(to_the_left, to_the_right), 0) + rights[index] - lefts[index]
         return blocked
 
 
-def _log_of_fourth_power_mean(values: Array) -> Array:
-    squares = values * values
-    return np.asarray(np.log(_mean(squares * squares)) / 4)
-
-
 def _mean(values: Array) -> Array:
-    """Along the last axis, leaving out any NaN. There is seldom one, and `nanmean` is slow."""
-    means = values.sum(axis=-1) / values.shape[-1]
-    if np.isnan(means).any():
-        known = ~np.isnan(values)
-        means = values.sum(axis=-1, where=known) / known.sum(axis=-1)
-    return np.asarray(means)
+    """Along the first axis. numpy's own takes twice as long over so few."""
+    return np.asarray(values.sum(axis=0) / len(values))

@@ -9,7 +9,7 @@ import numpy as np
 from nomograms.drawing.geometry import Points, distances_along
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.form import Form, Laying, Role
-from nomograms.kinds.alignment.placing.planes import Room, boxing
+from nomograms.kinds.alignment.placing.planes import Room
 from nomograms.kinds.alignment.solutions import Shares, Solver, joined, picked, scattered, thinned, to_the_ends
 from nomograms.kinds.alignment.straightedge import Line, across, meeting, misalignment
 
@@ -38,8 +38,11 @@ class Placed:
         """Stretched to a room, to the last hair."""
         x, y = [each.real for each in self.courses], np.concatenate(self.courses).imag
         left, right = int(np.argmin([each.min() for each in x])), int(np.argmax([each.max() for each in x]))
-        low, high = np.array([[[x[left].min()], [y.min()]], [[x[right].max()], [y.max()]]])
-        return self.moved(boxing(low, high, room.margins[left], room.size - room.margins[right])[0])
+        least_x, least_y = x[left].min(), y.min()
+        wider = (room.size.real - room.margins[right] - room.margins[left]) / (x[right].max() - least_x)
+        taller = room.size.imag / (y.max() - least_y)
+        shifts = room.margins[left] - wider * least_x, -taller * least_y
+        return self.moved(np.array([[wider, 0, shifts[0]], [0, taller, shifts[1]], [0, 0, 1]]))
 
     def points(self, index: int, shares: Shares) -> Points:
         with np.errstate(all="ignore"):

@@ -5,66 +5,65 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms.formulas.units import Array
-from nomograms.kinds.alignment.form import Form, Role, Station
-from nomograms.kinds.alignment.solutions import Shares, Solver, joined, picked
+from nomograms.kinds.alignment.form import Form, Role
+from nomograms.kinds.alignment.solutions import Solver
 
-NUDGE = 2e-3  # as a share
 CROSSING = 0.2  # the share of a scale that lies beyond another, from which it counts as crossing it
 OUTLINE = 13  # points; an odd number
+ALONG = np.linspace(0, 1, OUTLINE)
+AROUND = np.column_stack([np.cos(2 * np.pi * ALONG), np.sin(2 * np.pi * ALONG)])
 
 
 class Survey(NamedTuple):
-    """By station, each in the homogeneous coordinates of its own plane."""
+    """A laying's plane is set up from that of its line of entry. The first is from an upright line of unit length."""
 
-    planes: list[int]  # the layings whose planes those are
-    outlines: Array  # along it in order; for a grid, around it
-    centres: Array  # of the boxes that hold the outlines
-    middles: Array  # one point of each
-    problems: Shares  # those at which every station has a point
-    at_problems: Array
-    nudged: dict[str, Array]  # by variable: its station at the problems, a nudge less, as it is, and a nudge more
+    outlines: Array  # a row for each point of each station, and three columns for each laying, of which it fills one's
+    setups: list[Array]  # by laying: in that earlier plane, the four points that `_setup` tells of
 
 
-def survey(form: Form, solver: Solver, problems: Shares, answer: str) -> Survey:
-    at_problems = np.array([station.locus(problems) for station in form.stations])
-    defined = np.isfinite(at_problems).all(axis=(0, 1))
-    problems, outlines = (
-        picked(problems, defined),
-        np.array([_outline(form, n, solver) for n in range(len(form.stations))]),
-    )
-    middles, nudged = [], {}
-    for station, outline in zip(form.stations, outlines, strict=True):
-        middles.append(outline.mean(axis=1) if station.role is Role.GRID else _middle_of(outline))
-        for name in station.names:
-            if station.role is Role.GRID or name == answer or (station.role is Role.NET and name == station.names[0]):
-                nudged[name] = _nudged(station, name, problems, solver)
-    planes, centres = [each.plane for each in form.stations], (outlines.max(axis=2) + outlines.min(axis=2)) / 2
-    return Survey(planes, outlines, centres, np.array(middles), problems, at_problems.compress(defined, 2), nudged)
+def survey(form: Form, solver: Solver) -> Survey:
+    outlines = [_outline(form, index, solver) for index in range(len(form.stations))]
+    table = np.zeros((OUTLINE, len(outlines), len(form.layings), 3))
+    for index, station in enumerate(form.stations):
+        table[:, index, station.plane] = outlines[index].T
+    setups = [_setup(form, index, outlines) for index in range(len(form.layings))]
+    return Survey(table.reshape(OUTLINE * len(outlines), -1), setups)
+
+
+def _setup(form: Form, index: int, outlines: list[Array]) -> Array:
+    """Points of a laying's line of entry, in rows. The first and the third are its (1, 0, 0) and (0, 0, 1).
+
+    The second, added to the centre of the opposite station, makes (0, 1, 0); and the fourth, the middle of the third.
+    """
+    _, opposite, third, hinge = form.layings[index]
+    if hinge is None:
+        along = outlines[0][2] / outlines[0][0]
+        low, high = along.min(), along.max()
+        hinge = np.array([[1, 0], [-(low + high) / 2 / (high - low), 1 / (high - low)], [0, 0]])
+    centre = (outlines[opposite].max(axis=1) + outlines[opposite].min(axis=1)) / 2
+    middle = outlines[third].mean(axis=1) if form.stations[third].role is Role.GRID else _middle_of(outlines[third])
+    rest = middle * centre[1] / middle[1] - centre
+    return np.asarray(np.array([[1, 0], -centre[::2], [0, 1], rest[::2]]) @ hinge.T)
 
 
 def _middle_of(outline: Array) -> Array:
     """Of a scale that crosses another, whose middle may lie on that, the end that is further from it."""
-    if outline[0].min() < -CROSSING * outline[0].max() and outline[0].max() > -CROSSING * outline[0].min():
+    least, most = outline[0].min(), outline[0].max()
+    if least < -CROSSING * most and most > -CROSSING * least:
         return outline[:, np.abs(outline[0]).argmax()]
     return np.sort(outline, axis=1)[:, OUTLINE // 2]
 
 
-def _nudged(station: Station, name: str, problems: Shares, solver: Solver) -> Array:
-    low, high = solver.reach[name]
-    within = np.clip(problems[name], low + NUDGE, high - NUDGE)
-    thrice = joined(problems | {name: within + step} for step in (-NUDGE, 0, NUDGE))
-    return station.locus(thrice).reshape(3, 3, -1).swapaxes(0, 1).copy()
-
-
 def _outline(form: Form, index: int, solver: Solver) -> Array:
+    """Along a station in order; for a grid, around it."""
     station = form.stations[index]
     if station.role is Role.SCALE:
         (name,) = station.names
-        return form.kept_locus(index, "outline", lambda: {name: np.linspace(*solver.reach[name], OUTLINE)})
+        return station.locus({name: np.interp(ALONG, (0, 1), solver.reach[name])})
     points = form.kept_locus(index, "everywhere", lambda: solver.everywhere)
-    points = points[:, np.isfinite(points).all(axis=0)]
+    points = points.compress(np.isfinite(points).all(axis=0), axis=1)
     if station.role is Role.GRID:
         flat = (points[::2] - points[::2].mean(axis=1, keepdims=True)) / points[::2].std(axis=1, keepdims=True)
-        angles = np.linspace(0, 2 * np.pi, OUTLINE)
-        return points[:, (np.column_stack([np.cos(angles), np.sin(angles)]) @ flat).argmax(axis=1)]
-    return np.linspace(points[:, points[2].argmin()], points[:, points[2].argmax()], OUTLINE, axis=1)
+        return points[:, (AROUND @ flat).argmax(axis=1)]
+    lowest, highest = points[:, points[2].argmin(), None], points[:, points[2].argmax(), None]
+    return np.asarray(lowest + (highest - lowest) * ALONG)
