@@ -5,7 +5,7 @@ each solution as a share of the length of a scale. The idea of straightening a c
 Lafay's; the linear algebra is plain least squares, and Levenberg's (1944) where it is not linear.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -62,6 +62,19 @@ def refining(fit: Callable[[Sequence[Series]], Fit], series: Sequence[Series], s
         if not gained:
             break
     return best
+
+
+def even_sum(normal: Mapping[str, float], shares: Shares) -> Fit:
+    """f₁ + f₂ + … = 0, where each is in proportion to a share, and the first rises. It is the plane with a `normal`."""
+    longest = max(abs(weight) * np.ptp(shares[name]) for name, weight in normal.items())
+    size = np.copysign(longest, next(iter(normal.values())))
+
+    def term(name: str) -> Coordinate:
+        weight, mean = normal[name] / size, shares[name].mean()
+        return lambda own: weight * (own[name] - mean)
+
+    functions = [term(name) for name in normal]
+    return Fit(functions, np.sum([each(shares) for each in functions], axis=0))
 
 
 def free_sum(series: Sequence[Series], shares: Shares) -> Fit:

@@ -29,10 +29,13 @@ class Groups:
     def __init__(self, solver: Solver) -> None:
         self.solver = solver
         self._inputs = tuple(name for name in solver.names if name != solver.easiest)
-        everywhere = solver.everywhere
-        remoteness = sum((own - np.quantile(own, OFF_CENTRE)) ** 2 for own in everywhere.values())
-        self._bases = picked(everywhere, np.argsort(remoteness)[: APART * BASES : APART])
         self._coordinates: dict[tuple[Names, str], Coordinate] = {}
+
+    @cached_property
+    def _bases(self) -> Shares:
+        everywhere = self.solver.everywhere
+        remoteness = sum((own - np.quantile(own, OFF_CENTRE)) ** 2 for own in everywhere.values())
+        return picked(everywhere, np.argsort(remoteness)[: APART * BASES : APART])
 
     @cached_property
     def _depends(self) -> Array:

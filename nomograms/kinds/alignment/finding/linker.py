@@ -43,10 +43,10 @@ class Linker:
         self._fitted: dict[Names, list[Fit]] = {}
         self._splines: dict[Names, Spline] = {}
         self.lets_the_output_into_nets = False
-        self.needs_a_net = False  # some pair of variables has no laying of its own, whatever the rest may do
+        self._only_in_nets: set[Names] = set()  # pairs that have no laying of their own, whatever the rest may do
 
     def is_last_resort(self, shape: Shape) -> bool:
-        return shape is not self.wanted if self.wanted is not None else shape is Shape.NET and not self.needs_a_net
+        return shape is not self.wanted if self.wanted is not None else shape is Shape.NET and not self._only_in_nets
 
     def splines(self, names: Sequence[str]) -> list[Series]:
         return [self._spline((name,), self.shares) for name in names]
@@ -94,7 +94,11 @@ class Linker:
 
     def links(self, t: Coordinate, names: Names, first: bool = False) -> list[Link]:
         """The best one, if there is any. The `first` line of a form is a scale, and any other is a turning line."""
-        found = list(self._links_as_graduated(t, names))
+        found = []
+        for link in self._links_as_graduated(t, names):
+            if self._is_unbeatable(link, names):
+                return [link]
+            found.append(link)
         if not first and not any(link.whole_misfit < EXACT for link in found):
             for fit in self.fitted_graduations(names):
                 if (entry := _perspective_between(t(self.shares), fit.functions[0](self.shares))) is not None:
@@ -102,6 +106,13 @@ class Linker:
         if not first and len(names) == 3 and not found:
             found += self._grids_from(t, names)
         return sorted(found, key=self._rank)[:1]
+
+    def _is_unbeatable(self, link: Link, names: Names) -> bool:
+        """What is a sum is one however it is parted, and a pair that needs a net needs it in any order."""
+        shape = link.whole_shape
+        if link.whole_misfit >= EXACT or self.is_last_resort(shape):
+            return False
+        return shape <= Shape.N or shape is self.wanted or any(set(pair) <= set(names) for pair in self._only_in_nets)
 
     def _rank(self, link: Link) -> tuple[float, bool, Shape]:
         return max(link.whole_misfit, EXACT), self.is_last_resort(link.whole_shape), link.whole_shape
@@ -155,7 +166,8 @@ class Linker:
             return Leg(Role.SCALE, names, along(line, t))
         onward = [] if self.wanted is Shape.NET and len(names) == 2 else self.links(t, names)
         if len(names) == 2 and not (onward and onward[0].whole_misfit < EXACT) and (net := self._net(names, line, t)):
-            self.needs_a_net |= not any(fit.worst < EXACT for fit in self.fitted_graduations(names))
+            if not any(fit.worst < EXACT for fit in self.fitted_graduations(names)):
+                self._only_in_nets.add(names)
             return net
         return Leg(Role.TURNING, (), along(line, t), line=line, onward=onward[0]) if onward else None
 

@@ -30,6 +30,7 @@ GENTLE_DEGREE, FINE_DEGREE = 5, 17  # of a surface
 ROUGH_SPANS, ROUGH_DEGREE = 8, 7  # for a first look
 MOST_LOOKS, MOST_KEPT = 3, 3
 ALL_BUT_EXACT = 2 * EXACT
+FLAT = 1e-6  # a misfit that no spline would better
 OUTDONE = 10  # times the least misfit
 ALIKE = 0.1  # terms whose spans differ by less than this share go in any order as well as in another
 EXPONENTS = (1.5, 3.0, 5.0)  # the k of exp(k·f), where f spans one unit
@@ -63,16 +64,24 @@ class Search:
 
     @cached_property
     def whole_sum(self) -> Fit:
+        """A power law on logarithmic scales, or a plain sum on even ones, needs no splines."""
+        if (even := self._even_sum).worst < FLAT:
+            return even
         return refining(partial(fits.free_sum, shares=self.shares), self.linker.splines(self.solver.names), self.shares)
+
+    @cached_property
+    def _even_sum(self) -> Fit:
+        return fits.even_sum(self.solver.normal, self.shares)
 
     def _sums(self, answer: str) -> Iterator[Form]:
         fit = self.whole_sum
         if fit.worst > self.linker.usable:
             return
         terms = dict(zip(self.solver.names, fit.functions, strict=True))
-        given = sorted(set(terms) - {answer}, key=lambda name: (round(np.ptp(terms[name](self.shares)), 3), name))
-        spans = [np.ptp(terms[name](self.shares)) for name in given]
-        orders = [given] if len(given) == 2 or np.ptp(spans) < ALIKE * max(spans) else [given, given[::-1]]
+        spans = {name: np.ptp(term(self.shares)) for name, term in terms.items() if name != answer}
+        given = sorted(spans, key=lambda name: (round(spans[name], 3), name))
+        are_alike = min(spans.values()) > (1 - ALIKE) * max(spans.values())
+        orders = [given] if len(given) == 2 or are_alike else [given, given[::-1]]
         if len(given) == 3:
             orders.append([given[0], given[2], given[1]])
         for first, *rest in orders:
@@ -81,13 +90,8 @@ class Search:
 
     def plane(self) -> Form:
         """Even, parallel scales. They are far from true, but bending often does best from there."""
-
-        def term(name: str) -> Coordinate:
-            weight, mean = self.solver.normal[name], self.shares[name].mean()
-            return lambda shares: weight * (shares[name] - mean)
-
-        first, *rest = self.solver.names
-        return form_of(first, term(first), chain_of_sums([(name, term(name)) for name in rest], USABLE_ALONE))
+        first, *rest = zip(self.solver.names, self._even_sum.functions, strict=True)
+        return form_of(*first, chain_of_sums(rest, USABLE_ALONE))
 
     def n_charts(self) -> Iterator[list[Form]]:
         """If f + g + h = 0, then exp(-k·g) = exp(k·h) · exp(k·f): a product, for any k. Along each list, k grows."""
