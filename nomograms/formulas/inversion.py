@@ -36,8 +36,10 @@ class Inversion:
 
 def forwards(relation: Relation, equation: Equation, values: Values) -> Any:
     """NaN where the result is not one that its variable can have."""
-    result = equation.function(*(values[name] for name in equation.inputs))
-    return np.where(relation.by_name[equation.output].possible(result) & np.isfinite(result), result, np.nan)
+    result, variable = equation.function(*[values[name] for name in equation.inputs]), relation.by_name[equation.output]
+    if isinstance(result, float):
+        return np.array(result if math.isfinite(result) and variable.possible(float(result)) else math.nan)
+    return np.where(variable.possible(result) & np.isfinite(result), result, np.nan)
 
 
 class Cases:
@@ -103,7 +105,7 @@ class Cases:
         *middle, last = self._chain
         for equation in middle:
             values[equation.output] = forwards(self._relation, equation, values)
-        result, target = last.function(*(values[name] for name in last.inputs)), values[last.output]
+        result, target = last.function(*[values[name] for name in last.inputs]), values[last.output]
         if not self._has_fixed_target or (self._has_zero_target and np.all(target == 0)):
             miss = result - target
         else:

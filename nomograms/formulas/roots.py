@@ -1,7 +1,7 @@
 """Every root of many one-variable problems at once.
 
 scipy's root finders take one bracket at a time or cost more to import than a book takes to draw. Each problem
-is searched alike, whether it comes alone or among thousands.
+is searched alike, whether it comes alone or among thousands. In a table of trials, each problem has a column.
 """
 
 from collections.abc import Callable
@@ -15,6 +15,7 @@ from nomograms.formulas.units import Array
 
 Rows = NDArray[np.intp]  # the numbers of some problems
 Flags = NDArray[np.bool_]
+Cells = tuple[NDArray[np.intp], NDArray[np.intp]]  # of a table: the index of the trial, and of the column
 Miss = Callable[[Rows, Array], Array]  # of the problems in `rows`, at trial values; the two broadcast
 
 MOST_ROOTS = 24  # of one sign, that are followed up in one problem
@@ -22,7 +23,8 @@ MOST_TRIALS = 400_000  # held in memory at once
 ZOOM_POINTS, MOST_ZOOMS = 9, 26  # a zoom looks at least four times as closely
 SURE_ZOOMS = 2  # after these, a place is left if the miss there is HOPELESS times its change between trials
 HOPELESS = 100
-AROUND_A_BRACKET = np.linspace(-1, 2, 16)  # as shares of the way across it
+AROUND_A_BRACKET = np.linspace(-1, 2, 16)[:, None]  # as shares of the way across it
+AND_BESIDE = np.array([[-1], [0], [1]])  # the trial before one, itself, and the next
 MOST_STEPS = 120
 # These are shares of a value.
 RESOLUTION = 4e-16
@@ -62,13 +64,13 @@ class _Brackets(NamedTuple):
 
 def find_roots(problems: Problems, trials: Trials) -> Roots:
     """In SI, and in rising order within each problem. The end of the search is never among them."""
-    size = sum(len(side.logarithms) for side in trials.sides)
-    batches = np.array_split(np.arange(problems.count), 1 + problems.count * size // MOST_TRIALS)
+    every, at_once = np.arange(problems.count), MOST_TRIALS // sum(len(side.logarithms) for side in trials.sides)
+    batches = [every[first : first + at_once] for first in range(0, problems.count, at_once)] or [every]
     rows, numbers = _joined([_roots_of(problems, batch, trials) for batch in batches])
     order = np.lexsort((numbers, rows))
     rows, numbers = rows[order], numbers[order]
     repeated = np.zeros(len(rows), bool)
-    repeated[1:] = (rows[1:] == rows[:-1]) & (np.diff(numbers) <= SAME_ROOT * np.abs(numbers[1:]))
+    repeated[1:] = (rows[1:] == rows[:-1]) & (numbers[1:] - numbers[:-1] <= SAME_ROOT * np.abs(numbers[1:]))
     return Roots(rows[~repeated], trials.unit.to_si(numbers[~repeated]))
 
 
@@ -84,13 +86,19 @@ def within_the_search(found: Roots, trials: Trials) -> Roots:
 
 def crossings_along(miss: Miss, count: int, grid: Array) -> Roots:
     """Only the roots at which the miss changes sign between two trials of one `grid`. It is far quicker."""
-    misses = miss(np.arange(count)[:, None], grid[None, :])
-    rows, j = np.nonzero((np.sign(misses[:, :-1]) * np.sign(misses[:, 1:]) <= 0) & (misses[:, :-1] != 0))
-    return _close_in(miss, _Brackets(rows, grid[j], grid[j + 1], misses[rows, j], misses[rows, j + 1]))
+    rows = np.arange(count)
+    found = _close_in(miss, _bracketed(miss, rows, grid[:, None]))
+    order = found.rows.argsort(kind="stable")
+    return Roots(found.rows[order], found.values[order])
 
 
 def _joined(parts: list[Roots]) -> Roots:
-    return Roots(np.concatenate([part.rows for part in parts]), np.concatenate([part.values for part in parts]))
+    return parts[0] if len(parts) == 1 else Roots(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _cells(flags: Flags) -> Cells:
+    """As `np.nonzero`, which is many times slower on a table than on a row."""
+    return np.divmod(flags.ravel().nonzero()[0], flags.shape[1])
 
 
 def _roots_of(problems: Problems, batch: Rows, trials: Trials) -> Roots:
@@ -104,83 +112,108 @@ def _roots_of(problems: Problems, batch: Rows, trials: Trials) -> Roots:
         brackets, nearest = _explore(miss, batch, side)
         roots = _close_in(miss, _split(miss, brackets, side))
         crossed.append(Roots(roots.rows, side.sign * np.exp(roots.values)))
-        touched.append(Roots(nearest.rows, side.sign * np.exp(nearest.values)))
+        touched += [Roots(each.rows, side.sign * np.exp(each.values)) for each in nearest]
     candidates = _joined(crossed + touched)
-    has_crossed = np.arange(len(candidates.rows)) < len(_joined(crossed).rows)
+    has_crossed = np.arange(len(candidates.rows)) < sum(len(each.rows) for each in crossed)
     kept = _true_roots(problems, candidates, has_crossed, trials)
     return Roots(candidates.rows[kept], candidates.values[kept])
 
 
-def _explore(miss: Miss, rows: Rows, side: Side) -> tuple[_Brackets, Roots]:
+def _explore(miss: Miss, rows: Rows, side: Side) -> tuple[_Brackets, list[Roots]]:
     """Changes of sign, and the places where the miss comes nearest to zero without one.
 
     Two roots may hide between the same two trials, under a dip of the miss, and one may hide at the edge of where
     the formula has a value. Such places are looked at ever more closely.
     """
-    grid = np.broadcast_to(side.logarithms, (len(rows), len(side.logarithms)))
-    misses = miss(rows[:, None], side.logarithms[None, :])
-    brackets, nearest = [], []
-    for zoom in range(MOST_ZOOMS + 1):
-        crossing = np.zeros(misses.shape, bool)
-        crossing[:, :-1] = np.sign(misses[:, :-1]) * np.sign(misses[:, 1:]) < 0
-        suspect = _suspects(misses, zoom)
-        if zoom == 0:
-            crossing, suspect = (_likeliest(flags, side.preference) for flags in (crossing, suspect))
-        i, j = np.nonzero(crossing)
-        brackets.append(_Brackets(rows[i], grid[i, j], grid[i, j + 1], misses[i, j], misses[i, j + 1]))
-        i, j = np.nonzero(suspect)
-        low, high = grid[i, np.maximum(j - 1, 0)], grid[i, np.minimum(j + 1, grid.shape[1] - 1)]
-        done = (misses[i, j] == 0) | (high - low <= RESOLUTION * (1 + np.abs(high))) | (zoom == MOST_ZOOMS)
-        nearest.append(Roots(rows[i][done], grid[i, j][done]))
+    grid = side.logarithms[:, None]
+    misses = miss(rows, grid)
+    brackets = [_between(rows, grid, misses, _likeliest(_crossings(misses), side))]
+    (at, column), nearest = _likeliest(_dips_and_edges(misses), side), list[Roots]()
+    for zoom in range(1, MOST_ZOOMS + 2):
+        if not len(at):
+            break
+        own = column % grid.shape[1]  # the first grid has one column for all
+        low, high = grid[np.maximum(at - 1, 0), own], grid[np.minimum(at + 1, len(grid) - 1), own]
+        done = (misses[at, column] == 0) | (high - low <= RESOLUTION * (1 + np.abs(high))) | (zoom > MOST_ZOOMS)
+        nearest.append(Roots(rows[column[done]], grid[at[done], own[done]]))
         if done.all():
             break
-        rows, grid = rows[i][~done], np.linspace(low[~done], high[~done], ZOOM_POINTS, axis=1)
-        misses = miss(rows[:, None], grid)
-    return _Brackets(*(np.concatenate(part) for part in zip(*brackets, strict=True))), _joined(nearest)
+        rows, grid = rows[column[~done]], np.linspace(low[~done], high[~done], ZOOM_POINTS)
+        misses = miss(rows, grid)
+        brackets.append(_between(rows, grid, misses, _crossings(misses)))
+        at, column = _most_hopeful(misses, is_sure=zoom <= SURE_ZOOMS)
+    return brackets[0] if len(brackets) == 1 else _Brackets(*map(np.concatenate, zip(*brackets, strict=True))), nearest
 
 
-def _suspects(misses: Array, zoom: int) -> Flags:
-    """The trials beside which a root may hide. A closer look yields one at the most, so the work cannot multiply."""
-    sizes, suspect = np.abs(misses), np.zeros(misses.shape, bool)
-    if zoom == 0:
-        here, before, after = sizes[:, 1:-1], sizes[:, :-2], sizes[:, 2:]
-        signs = np.sign(misses)
-        one_sign = (signs[:, :-2] == signs[:, 1:-1]) & (signs[:, 2:] == signs[:, 1:-1])
-        dip = (before > here * (1 + ROUNDING)) & (here <= after) & (one_sign | (here == 0))
-        suspect[:, 1:-1] = dip | (~np.isnan(here) & (np.isnan(before) | np.isnan(after)))
-        return suspect
+def _crossings(misses: Array) -> Cells:
+    """The trials after which the miss changes sign."""
+    above, below = misses > 0, misses < 0
+    return _cells((above[:-1] & below[1:]) | (below[:-1] & above[1:]))
+
+
+def _between(rows: Rows, grid: Array, misses: Array, cells: Cells) -> _Brackets:
+    """From each of some trials to the next. The `grid` may have one column for all."""
+    at, column = cells
+    after, own = at + 1, column % grid.shape[1]
+    return _Brackets(rows[column], grid[at, own], grid[after, own], misses[at, column], misses[after, column])
+
+
+def _dips_and_edges(misses: Array) -> Cells:
+    """The trials beside which a root may hide."""
+    sizes, lost = np.abs(misses), np.isnan(misses)
+    at_edge = (lost[:-2] | lost[2:]) & ~lost[1:-1]
+    at, column = _cells(((sizes[:-2] > sizes[1:-1]) & (sizes[1:-1] <= sizes[2:])) | at_edge)
+    before, here, after = misses[at + 1 + AND_BESIDE, column]
+    sign = np.sign(here)
+    one_sign = (np.sign(before) == sign) & (np.sign(after) == sign)
+    kept = ((np.abs(before) > np.abs(here) * (1 + ROUNDING)) & (one_sign | (here == 0))) | at_edge[at, column]
+    return at[kept] + 1, column[kept]
+
+
+def _most_hopeful(misses: Array, is_sure: bool) -> Cells:
+    """Of a closer look, the trial beside which a root may hide: one at the most, so that the work cannot multiply."""
     lost = np.isnan(misses)
-    at_edge = np.zeros(misses.shape, bool)
-    at_edge[:, 1:] |= lost[:, :-1]
-    at_edge[:, :-1] |= lost[:, 1:]
-    at_edge &= ~lost
-    follow_edge = np.asarray(at_edge.any(axis=1)) & (zoom <= SURE_ZOOMS)
-    sizes = np.where(lost | (follow_edge[:, None] & ~at_edge), np.inf, sizes)
-    each, best = np.arange(len(misses)), sizes.argmin(axis=1)
-    beside = misses[each[:, None], np.clip(best[:, None] + [-1, 1], 0, ZOOM_POINTS - 1)]
-    has_crossed = (np.sign(beside) * np.sign(misses[each, best, None]) < 0).any(axis=1)
-    change = np.fmax.reduce(np.abs(beside - misses[each, best, None]), axis=1)
-    hopeful = (sizes[each, best] <= HOPELESS * change) | (sizes[each, best] <= ROUNDING) | (zoom <= SURE_ZOOMS)
-    suspect[each, best] = hopeful & np.isfinite(sizes[each, best]) & (~has_crossed | follow_edge)
-    return suspect
+    passed_over, follow_edge = lost, np.zeros(misses.shape[1], bool)
+    if is_sure:
+        at_edge = np.zeros(misses.shape, bool)
+        at_edge[1:] = lost[:-1]
+        at_edge[:-1] |= lost[1:]
+        at_edge &= ~lost
+        follow_edge |= at_edge.any(axis=0)
+        passed_over = lost | (follow_edge & ~at_edge)
+    sizes = np.where(passed_over, np.inf, np.abs(misses))
+    best, each = sizes.argmin(axis=0), np.arange(misses.shape[1])
+    before, here, after = misses[(best + AND_BESIDE).clip(0, ZOOM_POINTS - 1), each]
+    sign, size = np.sign(here), sizes[best, each]
+    has_crossed = (np.sign(before) * sign < 0) | (np.sign(after) * sign < 0)
+    kept = np.isfinite(size) & (~has_crossed | follow_edge)
+    if not is_sure:
+        kept &= (size <= HOPELESS * np.fmax(np.abs(before - here), np.abs(after - here))) | (size <= ROUNDING)
+    return best[kept], each[kept]
 
 
-def _likeliest(flags: Flags, preference: NDArray[np.intp]) -> Flags:
-    """No more than MOST_ROOTS in a row, of the endless ones that a sine has."""
-    (crowded,) = np.nonzero(flags.sum(axis=1) > MOST_ROOTS)
-    if len(crowded):
-        ordered = flags[crowded][:, preference]
-        flags[crowded[:, None], preference] = ordered & (ordered.cumsum(axis=1) <= MOST_ROOTS)
-    return flags
+def _likeliest(cells: Cells, side: Side) -> Cells:
+    """No more than MOST_ROOTS in a column, of the endless ones that a sine has."""
+    at, column = cells
+    if len(at) <= MOST_ROOTS or np.bincount(column).max() <= MOST_ROOTS:
+        return cells
+    order = np.lexsort((side.preference.argsort()[at], column))
+    at, column = at[order], column[order]
+    kept = np.arange(len(at)) - column.searchsorted(column) < MOST_ROOTS
+    return at[kept], column[kept]
 
 
 def _split(miss: Miss, brackets: _Brackets, side: Side) -> _Brackets:
     """Narrower brackets, from a closer look in and beside each: near one root there may be others, or a step."""
-    low, high = brackets.low[:, None], brackets.high[:, None]
-    grid = np.clip(low * (1 - AROUND_A_BRACKET) + high * AROUND_A_BRACKET, *side.logarithms[[0, -1]])
-    misses = miss(brackets.rows[:, None], grid)
-    i, j = np.nonzero((np.sign(misses[:, :-1]) * np.sign(misses[:, 1:]) <= 0) & (misses[:, :-1] != 0))
-    return _Brackets(brackets.rows[i], grid[i, j], grid[i, j + 1], misses[i, j], misses[i, j + 1])
+    grid = brackets.low * (1 - AROUND_A_BRACKET) + brackets.high * AROUND_A_BRACKET
+    return _bracketed(miss, brackets.rows, grid.clip(side.logarithms[0], side.logarithms[-1]))
+
+
+def _bracketed(miss: Miss, rows: Rows, grid: Array) -> _Brackets:
+    """Wherever the miss changes sign from one trial to the next, or comes to zero."""
+    misses = miss(rows, grid)
+    before, after = misses[:-1], misses[1:]
+    return _between(rows, grid, misses, _cells(((before > 0) & (after <= 0)) | ((before < 0) & (after >= 0))))
 
 
 def _close_in(miss: Miss, brackets: _Brackets) -> Roots:
@@ -189,23 +222,28 @@ def _close_in(miss: Miss, brackets: _Brackets) -> Roots:
     A pole or a step also changes sign, but there the miss does not shrink, and it is thrown out.
     """
     rows, a, b, miss_a, miss_b = brackets
-    lesser, greater = np.sort(np.abs([miss_a, miss_b]), axis=0)
+    sizes = np.abs(miss_a), np.abs(miss_b)
+    lesser, greater = np.minimum(*sizes), np.maximum(*sizes)
+    roots, misses, unsettled = b.copy(), miss_b.copy(), np.arange(len(rows))
     for step in range(MOST_STEPS):
-        trial, finest = b - miss_b * (b - a) / (miss_b - miss_a), RESOLUTION * (1 + np.abs(b))
-        at_rest = (np.abs(trial - b) <= finest) & (np.abs(miss_b) <= CLOSED_IN * lesser)
-        going = (np.abs(miss_b) > SETTLED * lesser) & (np.abs(b - a) > finest) & ~at_rest
-        if not going.any():
+        width, size, finest = b - a, np.abs(miss_b), RESOLUTION * (1 + np.abs(b))
+        trial = b - miss_b * width / (miss_b - miss_a)
+        at_rest = (np.abs(trial - b) <= finest) & (size <= CLOSED_IN * lesser)
+        (going,) = ((size > SETTLED * lesser) & (np.abs(width) > finest) & ~at_rest).nonzero()
+        if not len(going):
             break
-        halve = ~((trial - a) * (trial - b) <= 0) | (step > 5 and step % 2 == 0)  # should it be slow
-        trial = np.where(going, np.where(halve, (a + b) / 2, trial), b)
-        new_miss = miss(rows, trial)
-        across = np.sign(new_miss) * np.sign(miss_b) < 0
-        shrink = 1 - new_miss / miss_b
-        shrunk = np.where(going, miss_a * np.where(shrink > 0, shrink, 0.5), miss_a)
-        a, miss_a = np.where(across, b, a), np.where(across, miss_b, shrunk)
-        b, miss_b = trial, new_miss
-    kept = np.abs(miss_b) <= CLOSED_IN * greater
-    return Roots(rows[kept], b[kept])
+        if len(going) < len(unsettled):
+            unsettled, a, b, miss_a, miss_b, lesser, trial = (
+                each[going] for each in (unsettled, a, b, miss_a, miss_b, lesser, trial)
+            )
+        is_slow = step > 5 and step % 2 == 0
+        trial = (a + b) / 2 if is_slow else np.where((trial - a) * (trial - b) <= 0, trial, (a + b) / 2)
+        new_miss = miss(rows[unsettled], trial)
+        across, shrink = np.sign(miss_b) * new_miss < 0, 1 - new_miss / miss_b
+        a, miss_a = np.where(across, b, a), np.where(across, miss_b, miss_a * np.where(shrink > 0, shrink, 0.5))
+        roots[unsettled], misses[unsettled] = b, miss_b = trial, new_miss
+    kept = np.abs(misses) <= CLOSED_IN * greater
+    return Roots(rows[kept], roots[kept])
 
 
 def _true_roots(problems: Problems, candidates: Roots, has_crossed: Flags, trials: Trials) -> Flags:
@@ -216,13 +254,15 @@ def _true_roots(problems: Problems, candidates: Roots, has_crossed: Flags, trial
     rows, numbers = candidates
     step = np.where(numbers == 0, STEP_FROM_ZERO, STEP_ASIDE * numbers)
     probes = np.array([numbers, numbers / 2, numbers - step, numbers + step])
-    here, halfway, *aside = problems.miss(rows, trials.unit.to_si(probes))
-    nudged = problems.misses_if_nudged(rows, trials.unit.to_si(numbers), ROUNDING)
-    # The lesser of the two directions, for the other may cross a step.
-    blur = np.nansum(np.fmin.reduce(np.abs(nudged - here), axis=1), axis=0)
-    is_step = (np.abs(here) > STEP * np.abs(aside)).any(axis=0)
-    met = np.where(has_crossed, ~is_step, np.abs(here) <= blur)
-    fixed = ~(np.minimum(np.abs(aside), np.abs(aside - here)) <= NOISE * blur).any(axis=0)
-    zero_is_a_root = np.isin(rows, rows[met & fixed & (numbers == 0)])
-    as_good_as_zero = zero_is_a_root & (numbers != 0) & (np.abs(halfway) <= blur)
-    return met & fixed & ~as_good_as_zero
+    misses = problems.miss(rows, trials.unit.to_si(probes))
+    here, halfway, aside = misses[0], misses[1], misses[2:]
+    moved = np.abs(problems.misses_if_nudged(rows, trials.unit.to_si(numbers), ROUNDING) - here)
+    # The lesser of the two directions, for the other may cross a step. An input that gives no value adds nothing.
+    blur = np.fmax(np.fmin(moved[:, 0], moved[:, 1]), 0).sum(axis=0)
+    size, sizes_aside = np.abs(here), np.abs(aside)
+    met = np.where(has_crossed, ~(size > STEP * np.fmin(*sizes_aside)), size <= blur)
+    is_flat = np.fmin(*np.minimum(sizes_aside, np.abs(aside - here))) <= NOISE * blur
+    kept = met & ~is_flat
+    if len(with_a_zero := rows[kept & (numbers == 0)]):
+        kept &= ~(np.isin(rows, with_a_zero) & (numbers != 0) & (np.abs(halfway) <= blur))  # as good as that zero
+    return kept

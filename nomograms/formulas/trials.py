@@ -88,7 +88,7 @@ def _where_usual(variable: Variable) -> Array:
 
 
 def _side(sign: float, numbers: Array, windows: list[Array], variable: Variable) -> Side:
-    logarithms = np.unique(np.log(sign * numbers[sign * numbers > 0]).round(14))
+    logarithms = np.sort(np.log(sign * numbers[sign * numbers > 0]).round(14))
     logarithms = logarithms[np.append(np.diff(logarithms) > 1e-9, True)]
     own = sign * np.exp(logarithms)
     outside = sum(((own < low) | (own > high) for low, high in windows), np.zeros(len(own)))
