@@ -66,4 +66,4 @@ class Problem:
             steps = self.plan({*names, *known} - {name}, name)
             return steps.effort if name in steps.known and not steps.surplus else np.inf
 
-        return min(reversed(names), key=searches)
+        return min(reversed(names), key=searches) if searches(names[-1]) else names[-1]

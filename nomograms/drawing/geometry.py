@@ -17,6 +17,7 @@ _Cut = tuple[int, float, float]  # a segment, and the stretch to take out, as sh
 TINY = 1e-12  # mm, in place of a length of zero that would be divided by
 MOST_PAIRS = 50_000  # of a rectangle and a segment, that are held in memory at once
 BARB = 0.3  # half the width of an arrowhead, as a share of its length
+_made = tuple.__new__  # in half the time that a NamedTuple's own constructor takes
 
 
 class Rect(NamedTuple):
@@ -59,9 +60,12 @@ class Rect(NamedTuple):
         ]
 
     def grown(self, by: float, upwards: float | None = None) -> "Rect":
-        return Rect(
-            self.centre, self.half_width + by, self.half_height + (by if upwards is None else upwards), self.along
-        )
+        centre, width, height, along = self
+        return _made(Rect, (centre, width + by, height + (by if upwards is None else upwards), along))
+
+    def at(self, centre: complex, along: complex = 1) -> "Rect":
+        """One of the same size."""
+        return _made(Rect, (centre, self.half_width, self.half_height, along))
 
     def holds(self, other: "Rect") -> bool:
         (centre, width, height, along), (its_centre, its_width, its_height, its_along) = self, other
@@ -71,6 +75,10 @@ class Rect(NamedTuple):
             abs(offset.real) + (cos * its_width + sin * its_height) <= width
             and abs(offset.imag) + (sin * its_width + cos * its_height) <= height
         )
+
+    def holds_point(self, point: complex) -> bool:
+        offset = (point - self.centre) / self.along
+        return abs(offset.real) <= self.half_width and abs(offset.imag) <= self.half_height
 
     def meets(self, others: Iterable["Rect"]) -> bool:
         """Two rectangles are apart if and only if a side of one separates them (the separating-axis theorem)."""
@@ -125,12 +133,21 @@ def _crossings(
 
 def segments(strokes: Iterable[Sequence[complex]]) -> tuple[Points, Points]:
     """The starts and ends of every segment of some strokes."""
-    starts: list[complex] = []
-    ends: list[complex] = []
+    listed: list[complex] = []
+    lasts, tips = [], []
     for stroke in strokes:
-        starts.extend(stroke[:-1])
-        ends.extend(stroke[1:])
-    return np.array(starts, complex), np.array(ends, complex)
+        if len(stroke) > 1:
+            listed.extend(stroke)
+            tips.append(listed.pop())
+            lasts.append(len(listed) - 1)
+    starts, ends = np.fromiter(listed, complex, len(listed)), np.empty(len(listed), complex)
+    ends[:-1], ends[lasts] = starts[1:], tips
+    return starts, ends
+
+
+def lines_across(points: Points, directions: Points) -> Array:
+    """A row for each unit vector, whose product with (x, y, 1) is how far that lies ahead of its point."""
+    return np.array([directions.real, directions.imag, -(points * directions.conjugate()).real]).T
 
 
 def broken(strokes: Sequence[Sequence[complex]], rects: Iterable[Rect]) -> list[list[list[complex]]]:
@@ -147,16 +164,21 @@ def broken(strokes: Sequence[Sequence[complex]], rects: Iterable[Rect]) -> list[
 
 
 def _cuts(starts: Points, ends: Points, rects: Sequence[Rect]) -> Iterator[_Cut]:
-    """A rectangle is tried only against the segments whose lines come near it."""
-    if not len(starts):
+    """A rectangle is tried only against the segments that come near it."""
+    if not (len(starts) and rects):
         return
-    steps, at_once = ends - starts, 1 + MOST_PAIRS // len(starts)
+    halves, at_once = (ends - starts) / 2, 1 + MOST_PAIRS // len(starts)
+    middles, lengths = starts + halves, np.abs(halves)
+    lines = lines_across(middles, 1j * halves / (lengths + TINY)).T
     for first in range(0, len(rects), at_once):
         centres, widths, heights, alongs = map(np.array, zip(*rects[first : first + at_once], strict=True))
-        areas = np.abs(((centres[:, None] - starts) * steps.conjugate()).imag)
-        rect, segment = (areas <= np.hypot(widths, heights)[:, None] * np.abs(steps)).nonzero()
-        near = (each[rect] for each in (centres, widths, heights, alongs))
-        which, enter, leave = _crossings(starts[segment], ends[segment], *near)
+        radii = np.hypot(widths, heights)
+        distances = np.abs(np.array([centres.real, centres.imag, np.ones(len(radii))]).T.dot(lines))
+        rect, segment = np.divmod((distances <= radii[:, None]).ravel().nonzero()[0], len(starts))
+        (near,) = (np.abs(middles[segment] - centres[rect]) <= lengths[segment] + radii[rect]).nonzero()
+        rect, segment = rect[near], segment[near]
+        its = (each[rect] for each in (centres, widths, heights, alongs))
+        which, enter, leave = _crossings(starts[segment], ends[segment], *its)
         yield from zip(segment[which].tolist(), enter.tolist(), leave.tolist(), strict=True)
 
 

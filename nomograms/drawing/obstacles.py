@@ -1,11 +1,14 @@
 """Lines and words that are already on a sheet, kept so that a place for some more can be tried quickly."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
-from nomograms.drawing.geometry import TINY, Points, Rect, segments
+from nomograms.drawing.geometry import TINY, Points, Rect, lines_across, segments
 from nomograms.formulas.units import Array
 
 FEW = 16  # segments, which are sooner tried one by one than sifted
@@ -23,40 +26,41 @@ class Segments:
         return segments(self.strokes)
 
     @cached_property
-    def _halves(self) -> list[tuple[complex, complex, float]]:
-        """The middle of each, the way from there to its end, and the length of that."""
-        starts, ends = self.ends
-        halves = (ends - starts) / 2
-        return list(zip((starts + halves).tolist(), halves.tolist(), np.abs(halves).tolist(), strict=True))
-
-    @cached_property
-    def _lines(self) -> Array:
-        """A row for each, whose product with (x, y, 1) is the distance of that point from its straight line."""
-        starts, ends = self.ends
-        normals = 1j * (ends - starts) / (np.abs(ends - starts) + TINY)
-        return np.array([normals.real, normals.imag, -(starts * normals.conjugate()).real]).T
+    def _listed(self) -> tuple[list[complex], list[complex], list[float], Array | None]:
+        """Their starts, ends and lengths; and, unless they are few, the straight lines on which they lie."""
+        starts: list[complex] = []
+        ends: list[complex] = []
+        for stroke in self.strokes:
+            starts.extend(stroke[:-1])
+            ends.extend(stroke[1:])
+        if len(starts) <= FEW:
+            return starts, ends, [abs(end - start) for start, end in zip(starts, ends, strict=True)], None
+        steps = self.ends[1] - self.ends[0]
+        lengths = np.abs(steps)
+        return starts, ends, lengths.tolist(), lines_across(self.ends[0], steps * (1j / (lengths + TINY)))
 
     def through(self, rect: Rect) -> Iterator[int]:
         """The indices of those that pass through the rectangle.
 
         A segment misses it if and only if a side of it, or the segment's own line, separates the two.
         """
-        (centre, width, height, along), halves = rect, self._halves
-        radius, turn = abs(complex(width, height)), along.conjugate()
-        near: Iterable[int] = range(len(halves))
-        if len(halves) > FEW:
-            near = (np.abs(self._lines.dot((centre.real, centre.imag, 1))) < radius).nonzero()[0].tolist()
+        (centre, width, height, along), (starts, ends, lengths, lines) = rect, self._listed
+        radius, turn = math.hypot(width, height), along.conjugate()
+        near: Iterable[int] = range(len(starts))
+        if lines is not None:
+            near = (abs(lines.dot((centre.real, centre.imag, 1.0))) < radius).nonzero()[0].tolist()
         for index in near:
-            middle, half, length = halves[index]
-            if abs(offset := middle - centre) < radius + length:
-                offset, half = offset * turn, half * turn
-                run, rise = abs(half.real), abs(half.imag)
+            if abs(offset := starts[index] - centre) < radius + lengths[index]:
+                start, end = offset * turn, (ends[index] - centre) * turn
                 if (
-                    abs(offset.imag) < height + rise
-                    and abs(offset.real) < width + run
-                    and abs((offset * half.conjugate()).imag) <= width * rise + height * run
+                    (start.imag < height or end.imag < height)
+                    and (start.imag > -height or end.imag > -height)
+                    and (start.real < width or end.real < width)
+                    and (start.real > -width or end.real > -width)
                 ):
-                    yield index
+                    step = end - start
+                    if abs((start * step.conjugate()).imag) <= width * abs(step.imag) + height * abs(step.real):
+                        yield index
 
     def cross(self, rect: Rect) -> bool:
         return next(self.through(rect), None) is not None
@@ -74,7 +78,7 @@ class Owners:
     """Groups of strokes, such as the pieces of each curve. A group is known by its index."""
 
     def __init__(self, groups: Sequence[Sequence[Sequence[complex]]]) -> None:
-        self._segments, self._owners = Segments(stroke for own in groups for stroke in own), owners_of(groups)
+        self._segments, self._owners = Segments(chain.from_iterable(groups)), owners_of(groups)
 
     def through(self, rect: Rect) -> Iterator[int]:
         """The group of each segment that passes through the rectangle."""
@@ -86,23 +90,23 @@ class Rects:
 
     def __init__(self, rects: Iterable[Rect] = ()) -> None:
         self.listed: list[Rect] = []
-        self._by_band: dict[int, list[Rect]] = {}
+        self._by_band: defaultdict[int, list[Rect]] = defaultdict(list)
         self.add(*rects)
 
     def add(self, *rects: Rect) -> None:
         self.listed += rects
         for rect in rects:
             for band in _bands(rect):
-                self._by_band.setdefault(band, []).append(rect)
+                self._by_band[band].append(rect)
 
     def meet(self, rect: Rect) -> bool:
         near: list[Rect] = []
         for band in _bands(rect):
-            near += self._by_band.get(band, ())
+            near += self._by_band[band]
         return rect.meets(near)
 
 
 def _bands(rect: Rect) -> range:
     centre, width, height, along = rect
     reach = width * abs(along.imag) + height * abs(along.real)
-    return range(int((centre.imag - reach) // BAND), int((centre.imag + reach) // BAND) + 1)
+    return range(math.floor((centre.imag - reach) / BAND), math.floor((centre.imag + reach) / BAND) + 1)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from operator import sub
 from typing import Literal, NamedTuple
 
 from nomograms.charts.rounding import plainness
@@ -13,8 +14,8 @@ from nomograms.kinds.family.captions import Caption, captions_of, may_go_bare, w
 from nomograms.kinds.family.chart import Curve, Family, FamilyChart, Lettering
 from nomograms.kinds.family.frame import Frame
 from nomograms.kinds.family.grading import heavy_among
-from nomograms.kinds.family.sampler import Bounds, Sampler, summit
-from nomograms.kinds.family.trace import Piece, trace
+from nomograms.kinds.family.sampler import Bounds, Sampler, summits
+from nomograms.kinds.family.trace import SAME_POINT, Piece, trace
 from nomograms.kinds.family.values import curves_of
 
 # In mm.
@@ -79,11 +80,12 @@ def _of_family(
     chart: FamilyChart, index: int, sampler: Sampler, curves: list[Curve], style: Style, bare: bool
 ) -> Iterator[Branch]:
     """Only the first family is graded. Its heavy curves keep their unit where another is drawn across them."""
-    family, traces = sampler.family, trace(sampler, [curve.value for curve in curves])
+    family, values = sampler.family, [curve.value for curve in curves]
+    traces, captions = trace(sampler, values), captions_of(family, curves)
     weights: list[Weight] = ["even"] * len(curves) if index else _weights(family, curves, traces)
     is_alone = sum(bool(each.variable) for each in chart.families) == 1
-    in_example = [_is_in_an_example(chart, family, curve) for curve in curves]
-    namer, captions = _namer(curves, traces, weights, in_example), captions_of(family, curves)
+    in_example = _in_an_example(chart, family, curves)
+    namer, peaks = _namer(curves, traces, weights, in_example), summits(sampler, values) if family.optimum else None
     frame, light_style = sampler.frame.rect, style.set_in("roman") if style.variant == "bold" else style
     for order, (curve, pieces, caption, weight) in enumerate(zip(curves, traces, captions, weights, strict=True)):
         names_family = order == namer and not curve.label
@@ -120,8 +122,8 @@ def _of_family(
         branch.lettering = family.lettering
         if curve.brief:
             branch.texts += (curve.brief,)
-        if family.optimum and pieces:
-            branch.summit = summit(sampler, curve.value)
+        if peaks and pieces:
+            branch.summit = peaks[order]
         if weight != "light" and not curve.label:
             branch.named = with_name(family, caption.worded(with_unit=True, with_second=True))
         if weight != "even" and not curve.label:
@@ -160,15 +162,17 @@ def _namer(
     ]
     if used := [order for order, length in enumerate(lengths) if length and in_example[order]]:
         return used[0]
-    longest = [order for order, length in enumerate(lengths) if length >= NEARLY_AS_LONG * max(lengths)]
+    enough = NEARLY_AS_LONG * max(lengths, default=0)
+    longest = [order for order, length in enumerate(lengths) if length >= enough]
     return longest[len(longest) // 2] if longest else 0
 
 
-def _is_in_an_example(chart: FamilyChart, family: Family, curve: Curve) -> bool:
-    used = [example.values[family.name] for example in chart.examples if family.name in example.values]
-    if isinstance(curve.value, float):
-        return any(math.isclose(curve.value, value) for value in used)
-    return curve.value in used
+def _in_an_example(chart: FamilyChart, family: Family, curves: Sequence[Curve]) -> list[bool]:
+    flags = [False] * len(curves)
+    for used in (example.values[family.name] for example in chart.examples if family.name in example.values):
+        for order, curve in enumerate(curves):
+            flags[order] |= math.isclose(curve.value, used) if isinstance(curve.value, float) else curve.value == used
+    return flags
 
 
 def _plainness(family: Family, curve: Curve, order: int) -> int:
@@ -192,20 +196,22 @@ def left_out(chart: FamilyChart, branches: Sequence[Branch], shown: Collection[B
 
 
 def length_of(pieces: list[Piece]) -> float:
-    return sum(abs(end - start) for piece in pieces for start, end in pairwise(piece.points))
+    return sum(sum(map(abs, map(sub, piece.points[1:], piece.points))) for piece in pieces)
 
 
 def _followed(pieces: list[Piece], frame: Rect) -> list[list[Piece]]:
     """Branches, the longest first and each in order. A curve that is nowhere in the frame has one empty branch."""
     if len(pieces) < 2:
         return [pieces]
+    if all(abs(one.points[-1] - other.points[0]) < SAME_POINT for one, other in pairwise(pieces)):
+        return [pieces]  # they differ only in their dashes
     inside = frame.grown(-TOUCHING)
 
     def gap(end: complex, start: complex) -> float:
         """A step straight up or across, within the frame, counts as the largest gap that is crossed."""
         offset = start - end
         square = min(abs(offset.real), abs(offset.imag)) < TOUCHING
-        is_step = square and inside.holds(Rect(end, 0, 0)) and inside.holds(Rect(start, 0, 0))
+        is_step = square and inside.holds_point(end) and inside.holds_point(start)
         return min(abs(offset), SMALL_GAP) if is_step else abs(offset)
 
     branches, waiting = [], list(pieces)

@@ -23,12 +23,13 @@ def numbered_again(labels: Sequence[Label], frame: Frame, taken: Sequence[Rect],
     if not wanted or min(frame.size.real, frame.size.imag) < SMALLEST_FRAME:
         return []
     owners = Owners([[piece.points for piece in label.branch.pieces] for label in labels] + [barred])
-    bounds, rects, again = frame.rect.grown(-INSIDE_FRAME), Rects(taken), []
+    bounds, inside = frame.rect.grown(-INSIDE_FRAME), frame.rect.grown(-TOUCHING)
+    rects, again = Rects(taken), []
     for index in sorted(wanted, key=lambda each: labels[each].branch.rank):
-        for rect in _places(labels[index], frame.rect):
+        for rect in _places(labels[index], inside):
             if not bounds.holds(rect) or rects.meet(rect.grown(BETWEEN_LABELS)):
                 continue
-            if all(owner == index for owner in owners.through(rect.grown(0, NEIGHBOUR))):
+            if {index}.issuperset(owners.through(rect.grown(0, NEIGHBOUR))):
                 branch = labels[index].branch
                 again.append(Label(branch, branch.number, rect))
                 rects.add(rect)
@@ -36,18 +37,22 @@ def numbered_again(labels: Sequence[Label], frame: Frame, taken: Sequence[Rect],
     return again
 
 
-def _places(label: Label, frame: Rect) -> Iterator[Rect]:
-    """Astride the curve by its right end, or by its left if the right is not on the frame."""
-    branch, inside = label.branch, frame.grown(-TOUCHING)
-    run = runs_of(branch.pieces)[0]
-    ways = sorted((run, run[::-1]), key=lambda way: -way[0].real)
-    way = next((each for each in ways if not inside.holds(Rect(each[0], 0, 0))), None)
-    if not way or abs(way[0] - label.rect.centre) < FROM_ITS_LABEL:
+def _places(label: Label, inside: Rect) -> Iterator[Rect]:
+    """Astride the curve by its right end, or by its left if the right is `inside` the frame."""
+    branch = label.branch
+    way = runs_of(branch.pieces)[0]
+    if way[-1].real > way[0].real:
+        way = way[::-1]
+    if inside.holds_point(way[0]):
+        way = way[::-1]
+    if inside.holds_point(way[0]) or abs(way[0] - label.rect.centre) < FROM_ITS_LABEL:
         return
     size = raised.extent(branch.number, branch.style).grown(PAD_OF_A_MINUS if branch.number[0] == "−" else PAD, 0)
-    length, point = measured(way)
-    for stub in (each for each in STUBS if each + 2 * size.half_width < length):
-        start, middle, end = point(stub), point(stub + size.half_width), point(stub + 2 * size.half_width)
-        if abs((start + end) / 2 - middle) <= SAG / 2 and abs(end - start) > size.half_width:
-            along = (end - start) / abs(end - start)
-            yield Rect(middle, size.half_width, size.half_height, along if along.real > 0 else -along)
+    (length, point), half = measured(way), size.half_width
+    for stub in STUBS:
+        if stub + 2 * half >= length:
+            return
+        start, middle, end = point(stub), point(stub + half), point(stub + 2 * half)
+        if abs((start + end) / 2 - middle) <= SAG / 2 and (chord := abs(end - start)) > half:
+            along = (end - start) / chord
+            yield size.at(middle, along if along.real > 0 else -along)

@@ -1,6 +1,7 @@
 """The rectangle in which two scales meet."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from nomograms.charts.plate import Axis
@@ -14,7 +15,7 @@ class Frame:
     low: complex
     size: complex
 
-    @property
+    @cached_property
     def rect(self) -> Rect:
         return Rect.between(self.low, self.low + self.size)
 

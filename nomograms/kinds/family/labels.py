@@ -4,8 +4,9 @@ import cmath
 import math
 from bisect import bisect
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
-from itertools import accumulate, pairwise, product
+from functools import cache, lru_cache
+from itertools import accumulate, product
+from operator import sub
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ import numpy as np
 from nomograms.drawing.geometry import Rect, distances_along
 from nomograms.drawing.obstacles import Owners, Rects
 from nomograms.drawing.raised import extent
+from nomograms.drawing.theme import Style
 from nomograms.kinds.family.branches import TOUCHING, Branch
 from nomograms.kinds.family.margin import BEFORE_NUMBER
 from nomograms.kinds.family.symbols import Strokes
@@ -50,11 +52,8 @@ class Label(NamedTuple):
     leader: tuple[complex, ...] = ()  # from its curve
 
 
-class _Place(NamedTuple):
-    rect: Rect
-    clearance: Rect
-    inline: bool
-    leader: tuple[complex, ...] = ()
+# The room for a label; that which other curves must keep clear of; whether it lies astride its own; and its leader.
+_Place = tuple[Rect, Rect, bool, tuple[complex, ...]]
 
 
 def in_margin(branches: Sequence[Branch], margin: Rect) -> list[Label]:
@@ -65,7 +64,7 @@ def in_margin(branches: Sequence[Branch], margin: Rect) -> list[Label]:
             continue
         end = max((piece.points[end] for piece in branch.pieces for end in (0, -1)), key=np.real)
         size = extent(text, branch.style)
-        rect = size._replace(centre=end + BEFORE_NUMBER + size.half_width)
+        rect = size.at(end + BEFORE_NUMBER + size.half_width)
         if (
             margin.low.real - end.real < TOUCHING
             and margin.holds(rect)
@@ -89,7 +88,7 @@ def place_labels(
             placer.label(index)
     placer.labels |= {index: label for label in placed if (index := branches.index(label.branch)) not in placer.dropped}
     placer.tries_at_naming |= {label.branch.family: 0 for label in placed}
-    for index in sorted(range(len(branches)), key=lambda each: branches[each].rank):
+    for index in sorted(range(len(branches)), key=[branch.rank for branch in branches].__getitem__):
         if index not in placer.dropped and index not in placer.labels:
             placer.label(index)
     return [placer.labels[index] for index in sorted(placer.labels)]
@@ -102,6 +101,9 @@ class _Placer:
         self.branches, self.bounds, self.taken = branches, bounds, Rects(taken)
         self.owners = Owners([*([piece.points for piece in branch.pieces] for branch in branches), barred])
         self.barred = len(branches)  # as the owner of a line
+        kinds = [None if branch.lone else branch.family for branch in branches]
+        by_kind = {kind: {index for index, its in enumerate(kinds) if its == kind} for kind in set(kinds)}
+        self.kin = [by_kind[kind] for kind in kinds]  # those for whose label a branch's own could be taken
         self.labels: dict[int, Label] = {}
         self.dropped: set[int] = set()
         self.tries_at_naming = {branch.family: TRIES_AT_NAMING for branch in branches}
@@ -109,57 +111,67 @@ class _Placer:
     def label(self, index: int) -> None:
         """Only the shortest of its texts may have a leader, or cost other curves their places."""
         branch = self.branches[index]
-        is_to_name = bool(branch.named and self.tries_at_naming[branch.family])
-        self.tries_at_naming[branch.family] -= is_to_name
-        for text in dict.fromkeys([*[branch.named] * is_to_name, *branch.texts]):
-            if found := self._best_place(index, text, may_drop=text == branch.texts[-1]):
-                place, covered = found
+        texts = branch.texts
+        if branch.named and self.tries_at_naming[branch.family]:
+            self.tries_at_naming[branch.family] -= 1
+            texts = (branch.named, *texts)
+        for text in dict.fromkeys(texts):
+            if found := self._best_place(index, text, may_drop=text == texts[-1]):
+                label, covered = found
                 if text == branch.named:
                     self.tries_at_naming[branch.family] = 0
-                self.labels[index] = Label(branch, text, place.rect, place.leader)
-                self.taken.add(place.rect, *([_around(place.leader)] if place.leader else []))
+                self.labels[index] = label
+                self.taken.add(label.rect)
+                if label.leader:
+                    self.taken.add(_around(label.leader))
                 if not branch.lone:  # lone curves cannot be spared, so they cut each other if they must
                     self.dropped |= covered
                 return
         self.dropped.add(index)
 
-    def _best_place(self, index: int, text: str, may_drop: bool) -> tuple[_Place, set[int]] | None:
-        """The first clear place, or else the one that covers the fewest of its kin; with those that it covers."""
+    def _best_place(self, index: int, text: str, may_drop: bool) -> tuple[Label, set[int]] | None:
+        """At the first clear place, or else the one that covers the fewest of its kin; with those that it covers."""
         branch = self.branches[index]
-        best, least, clear_places = None, float("inf"), 0
-        for order, place in enumerate(_places(branch, text)):
-            if place.leader and not may_drop:
+        best, least, clear_places = None, math.inf, 0
+        for order, (rect, clearance, inline, leader) in enumerate(_places(branch, text)):
+            if leader and not may_drop:
                 break
-            if not self._is_free(place, index):
+            if self.taken.meet(rect.grown(BETWEEN_LABELS)) or not self.bounds.holds(rect):
                 continue
-            met = self._crossing(place.clearance) - self.dropped - {index}
-            if self.barred in met:
+            if leader and not self._may_lead(leader, index):
                 continue
-            kin = {other for other in met if _are_kin(branch, self.branches[other])}
-            can_be_covered = may_drop and place.inline and (branch.lone or kin.isdisjoint(self.labels))
-            if kin and not can_be_covered:
+            met = self._met(clearance, index, may_cover=may_drop and inline)
+            if met is None or (not inline and index in self.owners.through(rect)):
                 continue
-            lost = sum(WORTH_OF_HEAVY if self.branches[other].weight == "heavy" else 1 for other in kin)
-            cost = COST_OF_LOSING * lost + COST_OF_CUTTING * len(met - kin) + order
+            kin = met & self.kin[index]
+            cost = COST_OF_CUTTING * (len(met) - len(kin)) + order
+            for other in kin:
+                cost += COST_OF_LOSING * (WORTH_OF_HEAVY if self.branches[other].weight == "heavy" else 1)
             if cost < least:
-                best, least = (place, kin), cost
+                best, least = (Label(branch, text, rect, leader), kin), cost
             if not kin:
                 clear_places += 1
             if least <= order + 1 or clear_places >= TRIES_FOR_A_CLEAR_PLACE:
                 break
         return best
 
-    def _crossing(self, rect: Rect) -> set[int]:
-        return set(self.owners.through(rect))
+    def _met(self, clearance: Rect, index: int, may_cover: bool) -> set[int] | None:
+        """The other branches that a label would lie on. None as soon as there is a line that it must not."""
+        met = set()
+        for other in self.owners.through(clearance):
+            if other == index or other in self.dropped:
+                continue
+            if other == self.barred:
+                return None
+            if other in self.kin[index] and (not may_cover or (other in self.labels and not self.branches[index].lone)):
+                return None
+            met.add(other)
+        return met
 
-    def _is_free(self, place: _Place, index: int) -> bool:
-        if not self.bounds.holds(place.rect) or self.taken.meet(place.rect.grown(BETWEEN_LABELS)):
-            return False
-        if place.leader:
-            others = self._crossing(Rect(place.leader[0], AROUND_A_LEADER, AROUND_A_LEADER)) - self.dropped - {index}
-            if others or self.taken.meet(_around(place.leader)):
-                return False
-        return place.inline or index not in self._crossing(place.rect)
+    def _may_lead(self, leader: tuple[complex, ...], index: int) -> bool:
+        foot = Rect(leader[0], AROUND_A_LEADER, AROUND_A_LEADER)
+        others = set(self.owners.through(foot)) - self.dropped - {index}
+        return not others and not self.taken.meet(_around(leader))
 
 
 def _around(leader: tuple[complex, ...]) -> Rect:
@@ -167,35 +179,42 @@ def _around(leader: tuple[complex, ...]) -> Rect:
     return Rect.around(start, tip, BETWEEN_LABELS)
 
 
-def _are_kin(one: Branch, other: Branch) -> bool:
-    """Whether a label of the one that lay on the other could be taken for the other's."""
-    return one.family == other.family or (one.lone and other.lone)
+@lru_cache(maxsize=1024)
+def _sizes(text: str, style: Style) -> tuple[Rect, Rect]:
+    """Of a label, and of its clearance astride a curve."""
+    size = extent(text, style).grown(PAD_OF_A_MINUS if text.startswith("−") else PAD, PAD_ACROSS)
+    return size, size.grown(NEIGHBOUR_AT_ENDS, max(NEIGHBOUR, APART - size.half_height))
 
 
 def _places(branch: Branch, text: str) -> Iterator[_Place]:
     """Astride the curve, best first; and then past its end, beside it, or further off."""
-    size = extent(text, branch.style).grown(PAD_OF_A_MINUS if text.startswith("−") else PAD, PAD_ACROSS)
-    liked = branch.lettering.share if branch.lettering else ALONG[branch.family % len(ALONG)]
-    ends = list(_past_the_end(branch, size)) if branch.lettering and branch.lettering.past_the_end else []
-    past = [_Place(rect, rect.grown(NEIGHBOUR), False) for rect in ends]
-    yield from past if liked == 1 else ()
+    size, clearance = _sizes(text, branch.style)
+    liked, ends, past = ALONG[branch.family % len(ALONG)], [], []
+    if branch.lettering:
+        liked, ends = branch.lettering.share, list(_past_the_end(branch, size) if branch.lettering.past_the_end else ())
+        past = [_apart(rect) for rect in ends]
+    if liked == 1:
+        yield from past
     spots = []
-    for centre, along in (
-        spot for run in runs_of(branch.pieces)[:MOST_RUNS] for spot in _spots(run, size.half_width, liked)
-    ):
-        spots.append((centre, along))
-        rect = Rect(centre, size.half_width, size.half_height, along)
-        yield _Place(rect, rect.grown(NEIGHBOUR_AT_ENDS, max(NEIGHBOUR, APART - size.half_height)), True)
-    yield from past if liked < 1 else ()
+    for run in runs_of(branch.pieces)[:MOST_RUNS]:
+        for centre, along in _spots(run, size.half_width, liked):
+            spots.append((centre, along))
+            yield size.at(centre, along), clearance.at(centre, along), True, ()
+    if liked < 1:
+        yield from past
     for side in (1j, -1j):
         for centre, along in spots:
-            rect = Rect(centre + side * along * (size.half_height + SAG), size.half_width, size.half_height, along)
-            yield _Place(rect, rect.grown(0, BESIDE), False)
+            rect = size.at(centre + side * along * (size.half_height + SAG), along)
+            yield rect, rect.grown(0, BESIDE), False, ()
     if branch.lettering:
-        level = () if ends else _level_by_the_ends(branch, size)
-        yield from (_Place(rect, rect.grown(NEIGHBOUR), False) for rect in level)
-        yield from (_Place(rect, rect, True) for rect in ends)
+        yield from map(_apart, () if ends else _level_by_the_ends(branch, size))
+        yield from ((rect, rect, True, ()) for rect in ends)
         yield from _led_to(branch, size)
+
+
+def _apart(rect: Rect, *leader: complex) -> _Place:
+    """A place off the curve."""
+    return rect, rect.grown(NEIGHBOUR), False, leader
 
 
 def _level_by_the_ends(branch: Branch, size: Rect) -> Iterator[Rect]:
@@ -203,7 +222,7 @@ def _level_by_the_ends(branch: Branch, size: Rect) -> Iterator[Rect]:
     run = runs_of(branch.pieces)[0]
     for end, rise, side in product(sorted((run[0], run[-1]), key=np.real), (-1, 1), (1, -1)):
         offset = complex(side * (size.half_width + OFF_THE_END), rise * (size.half_height + OFF_THE_END))
-        yield size._replace(centre=end + offset)
+        yield size.at(end + offset)
 
 
 def _led_to(branch: Branch, size: Rect) -> Iterator[_Place]:
@@ -213,8 +232,7 @@ def _led_to(branch: Branch, size: Rect) -> Iterator[_Place]:
     for reach, share, bearing in product(LEADER_LENGTHS, LEADER_SHARES, LEADER_BEARINGS):
         start, way = complex(np.interp(share * distances[-1], distances, run)), cmath.rect(1, math.radians(bearing))
         tip = start + reach * way
-        rect = size._replace(centre=tip + math.copysign(size.half_width + PAST_THE_END, way.real))
-        yield _Place(rect, rect.grown(NEIGHBOUR), False, (start, tip))
+        yield _apart(size.at(tip + math.copysign(size.half_width + PAST_THE_END, way.real)), start, tip)
 
 
 def _past_the_end(branch: Branch, size: Rect) -> Iterator[Rect]:
@@ -223,10 +241,10 @@ def _past_the_end(branch: Branch, size: Rect) -> Iterator[Rect]:
     before, end = run[-2:] if run[-1].real > run[0].real else run[1::-1]
     if end != before:
         along = (end - before) / abs(end - before)
-        yield size._replace(centre=end + along * (size.half_width + PAST_THE_END), along=along)
-    yield size._replace(centre=end + size.half_width + PAST_THE_END)
+        yield size.at(end + along * (size.half_width + PAST_THE_END), along)
+    yield size.at(end + size.half_width + PAST_THE_END)
     for rise, shift in product((-1, 1), (0.8, 0, -0.8)):
-        yield size._replace(centre=end + complex(shift * size.half_width, rise * (size.half_height + OFF_THE_END)))
+        yield size.at(end + complex(shift * size.half_width, rise * (size.half_height + OFF_THE_END)))
 
 
 def runs_of(pieces: list[Piece]) -> list[list[complex]]:
@@ -239,7 +257,7 @@ def runs_of(pieces: list[Piece]) -> list[list[complex]]:
             runs[-1] += piece.points[1:]
         else:
             runs.append(list(piece.points))
-    return sorted(runs, key=lambda run: -abs(run[-1] - run[0]))
+    return sorted(runs, key=lambda run: -abs(run[-1] - run[0])) if len(runs) > 1 else runs
 
 
 @cache
@@ -249,12 +267,12 @@ def _shares(liked: float) -> list[float]:
 
 def measured(run: list[complex]) -> tuple[float, Callable[[float], complex]]:
     """The length of a run, and the point at any distance along it that is less than that."""
-    distances = list(accumulate([abs(end - start) for start, end in pairwise(run)], initial=0.0))
+    distances = list(accumulate(map(abs, map(sub, run[1:], run)), initial=0.0))
 
     def point(distance: float) -> complex:
         after = bisect(distances, distance)
-        share = (distance - distances[after - 1]) / (distances[after] - distances[after - 1])
-        return run[after - 1] + share * (run[after] - run[after - 1])
+        start, passed = run[after - 1], distances[after - 1]
+        return start + (distance - passed) / (distances[after] - passed) * (run[after] - start)
 
     return distances[-1], point
 
@@ -268,6 +286,6 @@ def _spots(run: list[complex], half: float, liked: float) -> Iterator[tuple[comp
     for share in _shares(liked) if spare > 0 else ():
         middle = half + STUB + spare * share
         start, centre, end = point(middle - half), point(middle), point(middle + half)
-        if abs((start + end) / 2 - centre) <= SAG and abs(end - start) > STRAIGHT_ENOUGH * 2 * half:
-            along = (end - start) / abs(end - start)
+        if abs((start + end) / 2 - centre) <= SAG and (chord := abs(end - start)) > STRAIGHT_ENOUGH * 2 * half:
+            along = (end - start) / chord
             yield (start + end + 2 * centre) / 4, along if along.real > 0 else -along

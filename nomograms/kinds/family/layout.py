@@ -1,6 +1,7 @@
 """A family chart, step by step: frame, grid, curves, example, labels, and what stands beneath."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from nomograms.drawing.theme import BEYOND_RANGE, WHITE, Theme
 from nomograms.kinds.family import margin, spots
 from nomograms.kinds.family.axes import Framed, framed_over, grid
 from nomograms.kinds.family.between import neighbours
-from nomograms.kinds.family.branches import Branch, all_branches, left_out
+from nomograms.kinds.family.branches import Branch, Weight, all_branches, left_out
 from nomograms.kinds.family.chart import FamilyChart
 from nomograms.kinds.family.crossings import Crossing, crossings_of
 from nomograms.kinds.family.exits import numbered_again
@@ -217,8 +218,8 @@ def _labels(
 
 def _whole(labels: list[Label]) -> list[Label]:
     """A curve that has lost its longest branch is left out altogether."""
-    kept = [label.branch.curve for label in labels if not label.branch.further]
-    return [label for label in labels if any(label.branch.curve is curve for curve in kept)] or labels
+    kept = {id(label.branch.curve) for label in labels if not label.branch.further}
+    return [label for label in labels if id(label.branch.curve) in kept] or labels
 
 
 def _merit(labels: Sequence[Label]) -> tuple[int, int]:
@@ -238,14 +239,19 @@ def _curves(labels: Sequence[Label], holes: list[Rect], theme: Theme) -> Iterato
     branches = sorted((label.branch for label in labels), key=lambda branch: -branch.family)
     parts = iter(broken([piece.points for branch in branches for piece in branch.pieces], holes))
     for branch in branches:
-        pen = theme.family_pens[branch.family % len(theme.family_pens)]
-        pen = pen._replace(width=max(WEIGHTS[branch.weight] * pen.width, FINEST_PEN))
         solid: Strokes = []
         dashed: Strokes = []
         for piece in branch.pieces:
             (solid if piece.valid else dashed).extend(next(parts))
-        yield Lines(solid, pen, f"curve.{branch.tag}")
+        for_solid, for_dashed = _pens(theme, branch.family, branch.weight)
+        yield Lines(solid, for_solid, f"curve.{branch.tag}")
         if dashed:
-            yield Lines(
-                dashed, Pen(pen.colour, max(DASHED_WEIGHT * pen.width, FINEST_PEN), BEYOND_RANGE), f"curve.{branch.tag}"
-            )
+            yield Lines(dashed, for_dashed, f"curve.{branch.tag}")
+
+
+@lru_cache(maxsize=64)
+def _pens(theme: Theme, family: int, weight: Weight) -> tuple[Pen, Pen]:
+    """For solid curves, and for dashed ones."""
+    pen = theme.family_pens[family % len(theme.family_pens)]
+    width = max(WEIGHTS[weight] * pen.width, FINEST_PEN)
+    return pen._replace(width=width), Pen(pen.colour, max(DASHED_WEIGHT * width, FINEST_PEN), BEYOND_RANGE)

@@ -1,11 +1,14 @@
 """Where the curves of a family lie in a frame, at any place along it."""
 
+from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from nomograms.drawing.geometry import Points
+from nomograms.formulas.plan import Plan
 from nomograms.formulas.relation import Values, in_range
 from nomograms.formulas.units import Array
 from nomograms.kinds.family.chart import Family
@@ -33,26 +36,40 @@ class Sampler:
         """The same family, with t and u changed about."""
         return Sampler(self.family, self.frame, self.bounds, not self._the_hard_way)
 
-    @property
+    @cached_property
+    def _plan(self) -> Plan:
+        return self.family.problem.plan([*self.family.known(None), self.along.name], self.across.name, *self.bounds)
+
+    @cached_property
     def may_branch(self) -> bool:
-        known = [*self.family.known(None), self.along.name]
-        return bool(self.family.problem.plan(known, self.across.name, *self.bounds).fork_of(self.across.name))
+        return bool(self._plan.fork_of(self.across.name))
+
+    @property
+    def searches(self) -> bool:
+        """Whether a root must be found for each point."""
+        return bool(self._plan.searched)
 
     def __call__(self, value: Any, t: Array) -> tuple[Array, Flags]:
         """u, which is NaN where there is none, and where the formula is valid."""
-        return self._placed(self.family.problem.run(self._known(value, t), self.across.name, *self.bounds), t)
+        problem = self.family.problem
+        return self._placed(self._plan.run(problem.given | self._known(value, t), problem.windows), value, t)
 
     def branches(self, value: Any, t: Array) -> tuple[Array, Flags]:
         """As a call, with one more axis in front: for every branch of a curve that has several values at one t."""
-        u, valid = self._placed(self.family.problem.branches(self._known(value, t), self.across.name, *self.bounds), t)
-        shape = np.broadcast_shapes(np.shape(value), np.shape(t))
-        return (u, valid) if u.ndim > len(shape) else (u[None], valid[None])
+        if self.may_branch:
+            values = self.family.problem.branches(self._known(value, t), self.across.name, *self.bounds)
+            u, valid = self._placed(values, value, t)
+        else:
+            u, valid = self(value, t)
+        return (u, valid) if u.ndim > np.broadcast(value, t).ndim else (u[None], valid[None])
 
     def _known(self, value: Any, t: Array) -> Values:
         return self.family.known(value) | {self.along.name: self.along.scale.value(t / self.length)}
 
-    def _placed(self, values: Values, t: Array) -> tuple[Array, Flags]:
-        u = self.across.scale.share(values.get(self.across.name, np.nan)) * self.breadth + 0 * t
+    def _placed(self, values: Values, value: Any, t: Array) -> tuple[Array, Flags]:
+        u = self.across.scale.share(values.get(self.across.name, np.nan)) * self.breadth
+        if np.shape(u) != (shape := np.broadcast(value, t).shape):
+            u = u + np.zeros(shape)
         drawn = np.abs(u) < FAR
         for name, (low, high) in self.bounds.items():
             drawn &= in_range(values[name], low, high)
@@ -66,13 +83,18 @@ class Sampler:
         return self.frame.low + (t + 1j * u if self.upright else u + 1j * t)
 
 
-def summit(sampler: Sampler, value: Any) -> complex | None:
-    """Where u is greatest, if that is inside the frame."""
-    low, high = 0.0, sampler.length
+def summits(sampler: Sampler, values: Sequence[Any]) -> list[complex | None]:
+    """For each value, where u is greatest, if that is inside the frame."""
+    if not values or (len(values) > 1 and isinstance(values[0], str)):
+        return [summits(sampler, [value])[0] for value in values]
+    low, high, each = np.zeros(len(values)), np.full(len(values), sampler.length), np.arange(len(values))
     for _ in range(SUMMIT_ROUNDS):
         t = np.linspace(low, high, SUMMIT_TRIALS)
-        u = np.nan_to_num(sampler(value, t)[0], nan=-np.inf)
-        best = int(u.argmax())
-        low, high = t[max(best - 1, 0)], t[min(best + 1, SUMMIT_TRIALS - 1)]
-    inside = FROM_THE_SIDES < t[best] < sampler.length - FROM_THE_SIDES and 0 < u[best] < sampler.breadth + OVER_THE_TOP
-    return complex(sampler.points(t, u)[best]) if inside else None
+        u = sampler(np.array(values) if isinstance(values[0], float) else values[0], t)[0]
+        best = np.fmax(u, -np.inf).argmax(axis=0)
+        low, high = t[np.maximum(best - 1, 0), each], t[np.minimum(best + 1, SUMMIT_TRIALS - 1), each]
+    t, u = t[best, each], u[best, each]
+    inside = (
+        (t > FROM_THE_SIDES) & (t < sampler.length - FROM_THE_SIDES) & (u > 0) & (u < sampler.breadth + OVER_THE_TOP)
+    )
+    return [point if flag else None for point, flag in zip(sampler.points(t, u).tolist(), inside, strict=True)]

@@ -1,13 +1,14 @@
 """Following the curves of a family across a frame, all at once, closely enough that ink and formula agree."""
 
-from collections.abc import Sequence
-from itertools import combinations
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nomograms.drawing.geometry import Points, off_line
+from nomograms.drawing.geometry import TINY, Points
 from nomograms.errors import InputError
 from nomograms.formulas.roots import MOST_ROOTS
 from nomograms.formulas.units import Array
@@ -31,31 +32,77 @@ class Piece(NamedTuple):
     valid: bool
 
 
+class _Samples(NamedTuple):
+    """Points of several curves, in order along each. A span is from one sample to the next."""
+
+    curve: Indices
+    t: Array
+    u: Array
+    valid: Flags
+
+    @property
+    def states(self) -> NDArray[np.int8]:
+        """What differs between a solid stretch, a dashed one and a gap."""
+        return np.subtract(self.valid, np.isnan(self.u), dtype=np.int8)
+
+
+class _Spans(NamedTuple):
+    bent: Flags
+    changing: Flags
+    breaks: Flags
+    joined: Flags
+
+
+_Sample = Callable[[Indices, Array], _Samples]  # of one branch, at a curve and a t for each sample
+
+
 def trace(sampler: Sampler, values: Sequence[Any]) -> list[list[Piece]]:
     """For each value, the pieces of its curve that lie in the frame, of every branch."""
     if not values:
         return []
-    if len(values) > 1 and isinstance(values[0], str):
+    if len(values) > 1 and isinstance(values[0], str) and sampler.may_branch:
         return [trace(sampler, [value])[0] for value in values]
     with np.errstate(all="ignore"):
-        count = _branch_count(sampler, values)
-        if count > 1 and (crosswise_count := _branch_count(sampler.crosswise(), values)) < count:
-            sampler, count = sampler.crosswise(), crosswise_count
-        if count >= MOST_ROOTS:
+        firsts = _first_samples(sampler, values)
+        if len(firsts) > 1 and len(crosswise := _first_samples(sampler.crosswise(), values)) < len(firsts):
+            sampler, firsts = sampler.crosswise(), crosswise
+        if len(firsts) >= MOST_ROOTS:
             raise InputError(TOO_ABRUPT)
-        by_branch = [_trace_branch(sampler, values, branch) for branch in range(count)]
-        traces = [[piece for pieces in each for piece in pieces] for each in zip(*by_branch, strict=True)]
-        if count == 1:
+        traces: list[list[Piece]] = [[] for _ in values]
+        for branch, first in enumerate(firsts):
+            samples, joined = _refined(sampler, partial(_sampled, sampler, values, branch), first)
+            for curve, piece in _pieces(sampler, samples, joined):
+                traces[curve].append(piece)
+        if len(firsts) == 1:
             return traces
         return [pieces + _folds(sampler, value, pieces) for value, pieces in zip(values, traces, strict=True)]
 
 
-def _branch_count(sampler: Sampler, values: Sequence[Any]) -> int:
-    """The most values of u in the frame at any one t."""
-    if not sampler.may_branch:
-        return 1
-    value = np.array(values)[:, None] if isinstance(values[0], float) else values[0]
-    return len(sampler.branches(value, np.linspace(0, sampler.length, SAMPLES_OF_BRANCHES))[0])
+def _first_samples(sampler: Sampler, values: Sequence[Any]) -> list[_Samples]:
+    """Evenly along every curve, for each branch. Those are as many as the most values of u in the frame at one t."""
+    count = SAMPLES_OF_BRANCHES if sampler.may_branch else FIRST_SAMPLES
+    t = np.arange(count) * (sampler.length / (count - 1))
+    t[-1] = sampler.length
+    if isinstance(values[0], float):
+        u, valid = sampler.branches(np.array(values)[:, None], t)
+    else:
+        u, valid = map(np.hstack, zip(*(sampler.branches(value, t) for value in values), strict=True))
+    curve, t = np.arange(len(values)).repeat(count), np.concatenate([t] * len(values))
+    return [_Samples(curve, t, own.ravel(), flags.ravel()) for own, flags in zip(u, valid, strict=True)]
+
+
+def _sampled(sampler: Sampler, values: Sequence[Any], branch: int, curve: Indices, t: Array) -> _Samples:
+    def of_the_branch(value: Any, t: Array) -> tuple[Array, Flags]:
+        u, valid = sampler.branches(value, t)
+        return (u[branch], valid[branch]) if branch < len(u) else (t * np.nan, np.zeros(len(t), bool))
+
+    if isinstance(values[0], float):
+        return _Samples(curve, t, *of_the_branch(np.array(values)[curve], t))
+    u, valid = np.empty(len(t)), np.empty(len(t), bool)
+    for index, value in enumerate(values):  # a formula takes one name at a time
+        if len(own := (curve == index).nonzero()[0]):
+            u[own], valid[own] = of_the_branch(value, t[own])
+    return _Samples(curve, t, u, valid)
 
 
 def _folds(sampler: Sampler, value: Any, pieces: list[Piece]) -> list[Piece]:
@@ -74,90 +121,108 @@ def _folds(sampler: Sampler, value: Any, pieces: list[Piece]) -> list[Piece]:
     return [pair for pair, true in zip(pairs, on_curve.any(axis=0), strict=True) if true]
 
 
-class _Samples(NamedTuple):
-    """Points of several curves, in order along each. A span is from one sample to the next."""
-
-    curve: Indices
-    t: Array
-    u: Array
-    valid: Flags
-
-
-class _Spans(NamedTuple):
-    to_split: Flags
-    breaks: Flags
-    joined: Flags
-
-
-def _trace_branch(sampler: Sampler, values: Sequence[Any], branch: int) -> list[list[Piece]]:
-    samples, joined = _refined(sampler, values, branch)
+def _pieces(sampler: Sampler, samples: _Samples, joined: Flags) -> list[tuple[int, Piece]]:
+    """Within the frame, each with the index of its curve."""
     points = sampler.points(samples.t, np.where(np.isnan(samples.u), 0, samples.u))
     solid = samples.valid[:-1] & samples.valid[1:]
     kept = _simplified(points, joined, solid)
-    first, last = kept[:-1][joined[kept[:-1]]], kept[1:][joined[kept[:-1]]]
+    (chords,) = joined[kept[:-1]].nonzero()
+    first, last = kept[chords], kept[chords + 1]
     inside, enter, leave = sampler.frame.rect.grown(SAME_POINT).crossings(points[first], points[last])
-    first, step = first[inside], (points[last] - points[first])[inside]
-    columns = (samples.curve[first], solid[first], points[first] + enter * step, points[first] + leave * step)
-    traces: list[list[Piece]] = [[] for _ in values]
-    for curve, is_solid, start, end in zip(*(column.tolist() for column in columns), strict=True):
-        pieces = traces[curve]
-        if pieces and pieces[-1].valid == is_solid and abs(pieces[-1].points[-1] - start) < SAME_POINT:
-            pieces[-1].points.append(end)
-        else:
-            pieces.append(Piece([start, end], is_solid))
-    return traces
+    first, last = first[inside], last[inside]
+    curve, solid, origins, steps = samples.curve[first], solid[first], points[first], points[last] - points[first]
+    starts, ends = origins + enter * steps, origins + leave * steps
+    begins = np.ones(len(first), bool)
+    begins[1:] = (curve[1:] != curve[:-1]) | (solid[1:] != solid[:-1]) | (np.abs(starts[1:] - ends[:-1]) >= SAME_POINT)
+    (at,), onward = begins.nonzero(), ends.tolist()
+    columns = (curve[at].tolist(), solid[at].tolist(), starts[at].tolist(), pairwise([*at.tolist(), len(onward)]))
+    return [
+        (index, Piece([start, *onward[low:high]], is_solid))
+        for index, is_solid, start, (low, high) in zip(*columns, strict=True)
+    ]
 
 
-def _refined(sampler: Sampler, values: Sequence[Any], branch: int) -> tuple[_Samples, Flags]:
-    """Samples of one branch of each curve, closer where it bends or ends; and which spans are part of the curve."""
-    numbers = np.array(values) if isinstance(values[0], float) else None
-
-    def sample(curve: Indices, t: Array) -> _Samples:
-        u, valid = sampler.branches(values[0] if numbers is None else numbers[curve], t)
-        if branch >= len(u):
-            return _Samples(curve, t, t * np.nan, np.zeros(len(t), bool))
-        return _Samples(curve, t, u[branch], valid[branch])
-
-    count = SAMPLES_OF_BRANCHES if sampler.may_branch else FIRST_SAMPLES
-    samples = sample(
-        np.repeat(np.arange(len(values)), count), np.tile(np.linspace(0, sampler.length, count), len(values))
-    )
-    spans = _judged(samples, sampler.breadth)
-    for _ in range(ROUNDS):
-        (split,) = np.nonzero(spans.to_split)
+def _refined(sampler: Sampler, sample: _Sample, samples: _Samples) -> tuple[_Samples, Flags]:
+    """Samples that are closer where a curve bends or ends; and which spans are part of the curve."""
+    spans, count, may_narrow = _judged(samples, sampler.breadth), samples.curve[-1] + 1, True
+    for rounds in range(ROUNDS, 0, -1):
+        (split,) = (spans.bent | spans.changing).nonzero()
         if not len(split):
             break
-        new_t = samples.t[split, None] + np.diff(samples.t)[split, None] * np.arange(1, SPLIT) / SPLIT
-        after = np.repeat(split, SPLIT - 1)
-        order = np.argsort(np.concatenate([np.arange(len(samples.t)), after]), kind="stable")
-        new = sample(samples.curve[after], new_t.ravel())
-        samples = _Samples(*(np.concatenate(both)[order] for both in zip(samples, new, strict=True)))
-        if len(samples.t) > MOST_POINTS * len(values):
+        if may_narrow and rounds > 1 and not spans.bent.any():
+            # Where the formula needs no search, a call costs more than its samples, and two rounds go in one.
+            splits = [SPLIT] * rounds if sampler.searches else [SPLIT**2] * (rounds // 2) + [SPLIT] * (rounds % 2)
+            narrowed = _narrowed(sample, samples, split, splits)
+            if not (its_spans := _judged(narrowed, sampler.breadth)).bent.any():
+                return narrowed, its_spans.joined
+            may_narrow = False  # a curve turns sharply at its end
+        t = _divided(samples.t[split], samples.t[split + 1], SPLIT)[:, 1:-1]
+        after = split.repeat(SPLIT - 1)
+        samples = _merged(samples, sample(samples.curve[after], t.ravel()), after)
+        if len(samples.t) > MOST_POINTS * count:
             raise InputError(TOO_ABRUPT)
         spans = _judged(samples, sampler.breadth)
-    if spans.breaks.sum() > MOST_BREAKS * len(values):
+    if np.count_nonzero(spans.breaks) > MOST_BREAKS * count:
         raise InputError(TOO_ABRUPT)
     return samples, spans.joined
 
 
+def _divided(starts: Array, ends: Array, parts: int) -> Array:
+    """A row for each span, from its start to its end."""
+    return starts[:, None] + (ends - starts)[:, None] * (np.arange(parts + 1) / parts)
+
+
+def _merged(samples: _Samples, new: _Samples, after: Indices) -> _Samples:
+    """With each new one in the span whose index it has in `after`. Within a span they must be in order."""
+    order = np.concatenate([np.arange(len(samples.t)), after]).argsort(kind="stable")
+    return _Samples(*[np.concatenate(both)[order] for both in zip(samples, new, strict=True)])
+
+
+def _narrowed(sample: _Sample, samples: _Samples, spans: Indices, splits: Sequence[int]) -> _Samples:
+    """With samples close to each side of where a curve ends, or passes a limit of validity, in some `spans`."""
+    states, found = samples.states, []
+    starts, ends, before, after = samples.t[spans], samples.t[spans + 1], states[spans], states[spans + 1]
+    for parts in splits:
+        if len(spans) * parts > MOST_POINTS * (samples.curve[-1] + 1):
+            raise InputError(TOO_ABRUPT)
+        t, owners = _divided(starts, ends, parts), spans.repeat(parts - 1)
+        new, states = sample(samples.curve[owners], t[:, 1:-1].ravel()), np.empty(t.shape, np.int8)
+        states[:, 0], states[:, 1:-1], states[:, -1] = before, new.states.reshape(len(t), -1), after
+        changes = states[:, 1:] != states[:, :-1]
+        (beside,) = (changes[:, 1:] | changes[:, :-1]).ravel().nonzero()
+        found.append([each[beside] for each in (owners, *new)])
+        row, at = changes.nonzero()
+        spans, starts, ends, before, after = (
+            spans[row],
+            t[row, at],
+            t[row, at + 1],
+            states[row, at],
+            states[row, at + 1],
+        )
+    owners, *columns = map(np.concatenate, zip(*found, strict=True))
+    order = _Samples(*columns).t.argsort()
+    return _merged(samples, _Samples(*[each[order] for each in columns]), owners[order])
+
+
 def _judged(samples: _Samples, breadth: float) -> _Spans:
-    """A span is split where the curve may stray from it, ends in it, or passes a limit of validity."""
+    """A span is bent if the curve may stray from it, and changing if it ends there or passes a limit of validity."""
     curve, t, u, valid = samples
     dt, du, lost = t[1:] - t[:-1], u[1:] - u[:-1], np.isnan(u)
-    on_one_curve = curve[1:] == curve[:-1]
-    side = np.subtract(u > breadth + OUTSIDE, u < -OUTSIDE, dtype=np.int8)
-    near_frame = on_one_curve & ((side[1:] != side[:-1]) | (side[1:] == 0))
-    slope = np.where(on_one_curve, du / dt, np.nan)
-    turn, against = np.full(len(t), np.nan), np.zeros(len(t), bool)  # at each sample, from one span to the next
-    turn[1:-1] = np.abs(slope[1:] - slope[:-1]) / np.sqrt(1 + np.minimum(slope[1:] ** 2, slope[:-1] ** 2))
-    strays = np.fmax(turn[1:], turn[:-1]) * dt / 2 > BEND
+    on_one_curve, above, below = curve[1:] == curve[:-1], u > breadth + OUTSIDE, u < -OUTSIDE
+    near_frame = on_one_curve & ~((above[1:] & above[:-1]) | (below[1:] & below[:-1]))
+    slope = du / dt
+    slope[~on_one_curve] = np.nan
+    squares, turn = slope * slope, np.zeros(len(t))  # at each sample, from one span to the next
+    turn[1:-1] = np.abs(slope[1:] - slope[:-1]) / np.sqrt(1 + np.minimum(squares[1:], squares[:-1]))
+    strays = np.fmax(turn[1:], turn[:-1]) * dt > 2 * BEND
     # Across a pole the line runs against both its neighbours, or from one side of the frame right to the other.
-    against[1:-1], jumps = slope[1:] * slope[:-1] < 0, np.abs(du) > JUMP
-    pole = (against[1:] & against[:-1] & jumps) | (side[1:] * side[:-1] < 0)
+    against, jumps = np.zeros(len(t), bool), np.abs(du) > JUMP
+    against[1:-1] = slope[1:] * slope[:-1] < 0
+    pole = (against[1:] & against[:-1] & jumps) | (above[1:] & below[:-1]) | (below[1:] & above[:-1])
     bent = near_frame & (strays | pole)
-    changes = near_frame & ((lost[1:] != lost[:-1]) | (valid[1:] != valid[:-1]))
+    changing = near_frame & ((lost[1:] != lost[:-1]) | (valid[1:] != valid[:-1]))
     breaks = bent & jumps
-    return _Spans(bent | changes, breaks, near_frame & ~lost[1:] & ~lost[:-1] & ~breaks)
+    return _Spans(bent, changing, breaks, near_frame & ~(lost[1:] | lost[:-1] | breaks))
 
 
 def _simplified(points: Points, joined: Flags, solid: Flags) -> Indices:
@@ -168,11 +233,14 @@ def _simplified(points: Points, joined: Flags, solid: Flags) -> Indices:
     keep = np.ones(len(points), bool)
     keep[1:-1] = ~(joined[1:] & joined[:-1] & (solid[1:] == solid[:-1]))
     while True:
-        (kept,) = np.nonzero(keep)
-        chord = np.cumsum(keep) - 1
-        stray = off_line(points, points[kept[chord]], points[kept[np.minimum(chord + 1, len(kept) - 1)]])
-        stray[keep] = 0
-        worst = (stray > STRAY) & (stray == np.maximum.reduceat(stray, kept)[chord])
-        if not worst.any():
+        (kept,) = keep.nonzero()
+        counts, corners = kept[1:] - kept[:-1], points[kept]
+        chords = (corners[1:] - corners[:-1]).conjugate()
+        # How far each point strays, times the length of its chord.
+        areas = np.abs(((points[:-1] - corners[:-1].repeat(counts)) * chords.repeat(counts)).imag)
+        worst = np.maximum.reduceat(areas, kept[:-1])
+        is_near = worst <= STRAY * np.maximum(np.abs(chords), TINY)
+        if is_near.all():
             return kept
-        keep |= worst
+        worst[is_near] = np.inf
+        keep[:-1] |= areas == worst.repeat(counts)
