@@ -2,9 +2,10 @@
 
 import math
 from bisect import bisect
-from collections.abc import Callable
-from functools import cache
-from itertools import pairwise
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from itertools import pairwise, repeat, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ MAJOR, MEDIUM, MINOR = 0, 1, 2
 HAIR = 1e-12  # a share, by which a converted end may just miss its round number
 DECADES_FROM = 2.2  # the ratio of the ends; a shorter logarithmic scale is ruled evenly
 FEWEST_MAJORS = 3
+INSIDE = 1 / 8  # of a band, over which its spacing is measured at each end
 CROWDED = 4  # gaps between two major ticks
 EASE_OF_FINER_LABELS = 1.7  # times the room that a whole step's label needs
 EASE_IN_A_BARE_BAND = 1.2
@@ -40,11 +42,17 @@ class _Band(NamedTuple):
     unit: float
 
 
-class _Ruling(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Ruling:
+    """What is known of a scale before its length is."""
+
+    low: float
+    high: float
     logarithmic: bool
     majors: list[float]
     ends: list[float]  # of the bands, and the next beyond each end of the scale
     bands: list[_Band]
+    probes: Array  # the two ends of each band with a number just inside each, and then the majors
 
 
 def in_full(number: float) -> str:
@@ -55,77 +63,71 @@ def graduate(
     low: float, high: float, logarithmic: bool, place: Place, least_gap: float, room: Room, write: Write = in_full
 ) -> list[Tick]:
     """Ticks in rising order, no closer than `least_gap` mm."""
-    low, high = low * (1 - HAIR), high * (1 + HAIR)
-    ruling = _by_decades(low, high) if logarithmic and high / low > DECADES_FROM else _evenly(low, high)
-    finest = _finest_steps(ruling.bands, place, least_gap)
+    ruling = _ruling(low * (1 - HAIR), high * (1 + HAIR), logarithmic)
+    probed = place(ruling.probes).tolist()
+    finest = [_finest_step(band, probed[4 * n : 4 * n + 4], least_gap) for n, band in enumerate(ruling.bands)]
     if not ruling.logarithmic and 0 < max(finest) <= 2 * min(finest):
         finest = [max(finest)] * len(finest)
-    weights = _weights(ruling, finest, crowded=_least_spacing(ruling.majors, place) <= CROWDED * least_gap)
-    if len(weights) < 2:
-        weights = dict.fromkeys((float(f"{low:.6g}"), float(f"{high:.6g}")), MEDIUM)
-    numbers = sorted(weights)
-    places = dict(zip(numbers, place(np.array(numbers)).tolist(), strict=True))
-    labels = Labels(places, room, write)
+    crowded = any(abs(b - a) <= CROWDED * least_gap for a, b in pairwise(probed[4 * len(finest) :]))
+    numbers, weights = _weighted(ruling, tuple(finest), crowded)
+    labels = Labels(dict(zip(numbers, place(np.array(numbers)).tolist(), strict=True)), room, write)
     _label(labels, ruling, finest)
-    return [Tick(number, places[number], weights[number], labels.texts.get(number, "")) for number in numbers]
+    return labels.ticks(weights)
 
 
-def _by_decades(low: float, high: float) -> _Ruling:
-    """The step changes at 1, 2 and 5."""
-    ends = on_ladder(low / 10, high * 10, (1, 2, 5))
-    units = [10.0 ** math.floor(math.log10(end) + SLACK) for end in ends]
-    return _Ruling(True, on_ladder(low, high, (1,)), ends, _bands(low, high, ends, units))
+@lru_cache(maxsize=256)
+def _ruling(low: float, high: float, logarithmic: bool) -> _Ruling:
+    if logarithmic := logarithmic and high / low > DECADES_FROM:  # the step changes at 1, 2 and 5
+        majors, ends = on_ladder(low, high, (1,)), on_ladder(low / 10, high * 10, (1, 2, 5))
+        units = [10.0 ** math.floor(math.log10(end) + SLACK) for end in ends]
+    else:
+        step = next(steps_from((high - low) / FEWEST_MAJORS))
+        majors, ends = multiples(low, high, step), multiples(low - step, high + step, step)
+        units = [step] * len(ends)
+    bands, probes = [], list[float]()
+    for (start, end), unit in zip(pairwise(ends), units, strict=False):
+        start, end = max(start, low), min(end, high)
+        if end > start + SLACK * abs(start):
+            bands.append(_Band(start, end, unit))
+            probes += (start, start + (end - start) * INSIDE, end - (end - start) * INSIDE, end)
+    return _Ruling(low, high, logarithmic, majors, ends, bands, np.array(probes + majors))
 
 
-def _evenly(low: float, high: float) -> _Ruling:
-    step = next(steps_from((high - low) / FEWEST_MAJORS))
-    ends = multiples(low - step, high + step, step)
-    return _Ruling(False, multiples(low, high, step), ends, _bands(low, high, ends, [step] * len(ends)))
+def _finest_step(band: _Band, probed: list[float], least_gap: float) -> float:
+    """That which keeps ticks apart at both ends of the band; 0 if there is none."""
+    start, after_start, before_end, end = probed
+    by_start, by_end, nudge = abs(after_start - start), abs(end - before_end), (band.high - band.low) * INSIDE
+    found = 0.0
+    for step in _divisions(band.unit):
+        if not (step * (by_start / nudge) >= least_gap and step * (by_end / nudge) >= least_gap):
+            break
+        found = step
+    return found
 
 
-def _bands(low: float, high: float, ends: list[float], units: list[float]) -> list[_Band]:
-    bands = [_Band(max(a, low), min(b, high), unit) for (a, b), unit in zip(pairwise(ends), units, strict=False)]
-    return [band for band in bands if band.high > band.low + SLACK * abs(band.low)]
-
-
-def _weights(ruling: _Ruling, finest: list[float], crowded: bool) -> dict[float, int]:
-    """Where decades are `crowded`, 2 and 5 get no ticks of their own."""
-    weights = dict.fromkeys(ruling.majors, MAJOR)
-    if not (crowded and ruling.logarithmic):
-        low, high = (
-            ruling.bands[0].low - SLACK * abs(ruling.bands[0].low),
-            ruling.bands[-1].high + SLACK * abs(ruling.bands[-1].high),
-        )
-        weights = {end: MEDIUM for end in ruling.ends if low <= end <= high} | weights
+@lru_cache(maxsize=64)
+def _weighted(ruling: _Ruling, finest: tuple[float, ...], crowded: bool) -> tuple[list[float], list[int]]:
+    """The numbers of the ticks, rising, and their weights. Where decades are `crowded`, 2 and 5 get none."""
+    weights: dict[float, int] = {}
     for band, step in zip(ruling.bands, finest, strict=True):
         if step:
-            for number in multiples(band.low, band.high, step):
-                weights.setdefault(number, MINOR)
-            for number in multiples(band.low, band.high, _medium_step(step, band.unit)):
-                if weights.get(number) == MINOR:
-                    weights[number] = MEDIUM
-    return weights
+            weights |= _within(band, step)
+    if not (crowded and ruling.logarithmic):
+        low, high = ruling.bands[0].low, ruling.bands[-1].high
+        low, high = low - SLACK * abs(low), high + SLACK * abs(high)
+        weights |= {end: MEDIUM for end in ruling.ends if low <= end <= high}
+    weights |= dict.fromkeys(ruling.majors, MAJOR)
+    if len(weights) < 2:
+        weights = dict.fromkeys((float(f"{ruling.low:.6g}"), float(f"{ruling.high:.6g}")), MEDIUM)
+    numbers = sorted(weights)
+    return numbers, list(map(weights.__getitem__, numbers))
 
 
-def _least_spacing(numbers: list[float], place: Place) -> float:
-    return float(np.abs(np.diff(place(np.array(numbers)))).min()) if len(numbers) > 1 else math.inf
-
-
-def _finest_steps(bands: list[_Band], place: Place, least_gap: float) -> list[float]:
-    """For each band, the finest step that keeps ticks apart at both its ends; 0 if there is none."""
-    low, high, _ = np.array(bands).T
-    nudge = (high - low) / 8
-    at = place(np.concatenate([low, low + nudge, high - nudge, high])).reshape(4, -1)
-    mm_per_unit = np.minimum(np.abs(at[1] - at[0]), np.abs(at[3] - at[2])) / nudge
-    finest = []
-    for band, rate in zip(bands, mm_per_unit.tolist(), strict=True):
-        found = 0.0
-        for step in _divisions(band.unit):
-            if not step * rate >= least_gap:
-                break
-            found = step
-        finest.append(found)
-    return finest
+@lru_cache(maxsize=1024)
+def _within(band: _Band, step: float) -> dict[float, int]:
+    """The weight of each multiple of the `step`. Many scales have the same bands."""
+    medium = set(multiples(band.low, band.high, _medium_step(step, band.unit)))
+    return {number: MEDIUM if number in medium else MINOR for number in multiples(band.low, band.high, step)}
 
 
 def divides(step: float, whole: float) -> bool:
@@ -150,22 +152,29 @@ class Labels:
         self.texts: dict[float, str] = {}
         self.taken: list[tuple[float, float]] = []
 
-    def add(self, numbers: list[float], ease: float = 1) -> bool:
+    def add(self, numbers: Iterable[float], ease: float = 1) -> bool:
         """All of them or none. With more `ease`, they need more room."""
         taken, texts = self.taken.copy(), {}
         for number in numbers:
             if number in self.texts or number not in self.places:
                 continue
-            texts[number] = self.write(number)
-            place, half = self.places[number], self.room(texts[number]) / 2
-            index = bisect(taken, (place, half))
+            texts[number] = text = self.write(number)
+            own = place, half = self.places[number], self.room(text) / 2
+            index = bisect(taken, own)
             for other, reach in taken[index - 1 if index else 0 : index + 1]:
                 if abs(other - place) < (half + reach) * ease:
                     return False
-            taken.insert(index, (place, half))
+            taken.insert(index, own)
         self.taken = taken
         self.texts |= texts
         return True
+
+    def ticks(self, weights: Iterable[int]) -> list[Tick]:
+        """One at each place. There are hundreds, so they are made without the constructor of a NamedTuple."""
+        texts = map(self.texts.get, self.places, repeat(""))
+        return list(
+            map(tuple.__new__, repeat(Tick), zip(self.places, self.places.values(), weights, texts, strict=True))
+        )
 
 
 def _label(labels: Labels, ruling: _Ruling, finest: list[float]) -> None:
@@ -173,19 +182,21 @@ def _label(labels: Labels, ruling: _Ruling, finest: list[float]) -> None:
     if _label_majors(labels, ruling):
         if ruling.logarithmic:
             for decade in sorted({band.unit for band in ruling.bands}):
-                if not labels.add([tidy(2 * decade), tidy(5 * decade)]):
-                    labels.add([tidy(3 * decade)])
+                if not labels.add(_rungs_of(decade, 2, 5)):
+                    labels.add(_rungs_of(decade, 3))
         bands = ruling.bands
         if not ruling.logarithmic and len(set(finest)) == 1:
             bands = [bands[0]._replace(high=bands[-1].high)]
         for band, step in zip(bands, finest, strict=False):
-            _label_band(labels, band, step, ruling.logarithmic)
+            for numbers, ease in _ways_to_label(band, step, ruling.logarithmic):
+                if labels.add(numbers, ease):
+                    break
         if not ruling.logarithmic and len(set(finest)) > 1:
             _label_wide_bands(labels, bands)
-    numbers = list(labels.places)
-    for number in (numbers[0], numbers[-1]):
-        has_one_figure = float(f"{number:.0e}") == float(f"{number:e}")
-        if number in ruling.ends or len(labels.texts) < 2 or has_one_figure:
+    for number in (next(iter(labels.places)), next(reversed(labels.places))):
+        if number in labels.texts:
+            continue
+        if number in ruling.ends or len(labels.texts) < 2 or float(f"{number:.0e}") == float(f"{number:e}"):
             labels.add([number])
 
 
@@ -208,13 +219,21 @@ def _label_majors(labels: Labels, ruling: _Ruling) -> bool:
     return all(fitted)
 
 
-def _label_band(labels: Labels, band: _Band, finest: float, logarithmic: bool) -> None:
-    """At the finest step that has room; or else at a few round numbers of a decade."""
-    for step in reversed(_divisions(band.unit)):
-        ease = 1 if step == band.unit else EASE_OF_FINER_LABELS
-        if step >= finest > 0 and divides(finest, step) and labels.add(multiples(band.low, band.high, step), ease):
-            return
+@lru_cache(maxsize=1024)
+def _ways_to_label(band: _Band, finest: float, logarithmic: bool) -> list[tuple[list[float], float]]:
+    """Numbers, and the ease that they need: from the finest step up, and then a few round numbers of a decade."""
+    steps = takewhile(lambda step: step >= finest > 0, _divisions(band.unit))
+    ways = [
+        (multiples(band.low, band.high, step), 1 if step == band.unit else EASE_OF_FINER_LABELS)
+        for step in steps
+        if divides(finest, step)
+    ][::-1]
     for rungs in ((6, 8), (7,), (3,)) if logarithmic else ():
-        numbers = [tidy(rung * band.unit) for rung in rungs if band.low <= rung * band.unit <= band.high]
-        if numbers and labels.add(numbers):
-            return
+        if held := [rung for rung in rungs if band.low <= rung * band.unit <= band.high]:
+            ways.append((_rungs_of(band.unit, *held), 1))
+    return ways
+
+
+@lru_cache(maxsize=256)
+def _rungs_of(decade: float, *rungs: int) -> list[float]:
+    return [tidy(rung * decade) for rung in rungs]

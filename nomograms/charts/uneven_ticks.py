@@ -76,7 +76,7 @@ def _graduated(low: float, high: float, ranks: Ranks, place: Place, least_gap: f
     places = dict(zip(numbers, place(np.array(numbers)).tolist(), strict=True))
     labels = Labels(places, room)
     _label(labels, ranks, runs)
-    return [Tick(number, places[number], weights[number], labels.texts.get(number, "")) for number in numbers]
+    return labels.ticks(weights[number] for number in numbers)
 
 
 def _spaced(numbers: list[float], place: Place, least_gap: float) -> list[float]:

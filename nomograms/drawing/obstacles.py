@@ -11,7 +11,7 @@ import numpy as np
 from nomograms.drawing.geometry import TINY, Points, Rect, lines_across, segments
 from nomograms.formulas.units import Array
 
-FEW = 16  # segments, which are sooner tried one by one than sifted
+FEW = 32  # segments, which are sooner tried one by one than sifted
 BAND = 8.0  # mm
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -31,6 +31,13 @@ class _Answers(NamedTuple):
     order: Rows  # of those that have competitors, from the worst to the best
     best: Array  # for each case; NaN where there is none
     is_rival: Flags
+
+    @property
+    def second(self) -> Array:
+        """For each case, a second answer that is as sound as the best; NaN where there is none."""
+        second, order = np.full(len(self.best), np.nan), self.order[self.is_rival[self.order]]
+        second[self.rows[order]] = self.roots[order]
+        return second
 
 
 def equations_of(step: Step) -> tuple[Equation, ...]:
@@ -63,7 +70,8 @@ class Plan:
     def only_for(self, names: set[str]) -> "Plan":
         """Only the steps that `names` rest on."""
         needed = names | self.sources(*names)
-        return replace(self, steps=tuple(step for step in self.steps if step.output in needed))
+        steps = tuple(step for step in self.steps if step.output in needed)
+        return self if len(steps) == len(self.steps) else replace(self, steps=steps)
 
     @property
     def searched(self) -> list[str]:
@@ -140,9 +148,14 @@ class Plan:
         kept = distinct(rows, outcomes, is_best)
         return Roots(rows[kept], roots[kept]), outcomes[kept]
 
+    @cached_property
+    def _always(self) -> Values:
+        return _for_numpy(
+            {name: self.relation.defaults[name] for name in self.defaults} | dict(self.relation.constants)
+        )
+
     def _starting(self, given: Values) -> Values:
-        values = {name: self.relation.defaults[name] for name in self.defaults} | dict(self.relation.constants) | given
-        return {name: np.float64(value) if isinstance(value, float) else value for name, value in values.items()}
+        return self._always | _for_numpy(given)
 
     def _continued(
         self, values: Values, steps: Iterable[Step], windows: Windows, seconds: dict[str, Array] | None = None
@@ -152,9 +165,11 @@ class Plan:
                 if isinstance(step, Equation):
                     values[step.output] = forwards(self.relation, step, values)
                     continue
-                values[step.output], second = self._best_two(Cases(self.relation, step, values), windows)
+                cases = Cases(self.relation, step, values)
+                answers = self._answers(cases, windows)
+                values[step.output] = answers.best.reshape(cases.shape)
                 if seconds is not None:
-                    seconds[step.output] = second
+                    seconds[step.output] = answers.second.reshape(cases.shape)
         return values
 
     def _roots(self, cases: Cases, windows: Windows) -> Roots:
@@ -164,13 +179,6 @@ class Plan:
         if trials.are_positive and (found := cases.roots_of_a_power_law()) is not None:
             return within_the_search(found, trials)
         return find_roots(cases, trials)
-
-    def _best_two(self, cases: Cases, windows: Windows) -> tuple[Array, Array]:
-        """The answer to each case, and a second that is as sound; NaN where there is none."""
-        rows, roots, order, best, is_rival = self._answers(cases, windows)
-        second, order = np.full(cases.count, np.nan), order[is_rival[order]]
-        second[rows[order]] = roots[order]
-        return best.reshape(cases.shape), second.reshape(cases.shape)
 
     def _answers(self, cases: Cases, windows: Windows) -> _Answers:
         rows, roots = found = self._roots(cases, windows)
@@ -189,6 +197,11 @@ class Plan:
             sound = (faults == least_faults[rows]) & rivals(self.relation, cases.unknown, roots, best[rows], windows)
             is_rival[contested], contested = sound, contested[order]
         return _Answers(*found, contested, best, is_rival)
+
+
+def _for_numpy(values: Values) -> Values:
+    """Its floats give infinity or NaN where Python's would raise an error."""
+    return {name: np.float64(value) if isinstance(value, float) else value for name, value in values.items()}
 
 
 def plan(relation: Relation, given: Iterable[str], free: Iterable[str] = ()) -> Plan:

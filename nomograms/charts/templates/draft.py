@@ -88,9 +88,10 @@ class Draft:
         if not PLACEHOLDER.search(words):
             return words
         variables, each = problem.relation.by_name, _each_variable(self.template)
+        held = problem.held()
         texts = {
             name: variables[name].show_given(value, problem.given_units.get(name) or self.reader.shown(variables[name]))
-            for name, value in problem.held().items()
+            for name, value in held.items()
         }
         if self.entry and self.entry.label and each not in problem.changed:
             texts[each] = self.entry.label
@@ -104,7 +105,7 @@ class Draft:
         own = {name for key in self.template.spec.given for name in problem.relation.candidates(key)} | {each}
         if problem.changed and own.intersection(PLACEHOLDER.findall(words)) - texts.keys():
             return ""
-        return filled(counted(words, problem.relation, problem.held()), texts)
+        return filled(counted(words, problem.relation, held), texts)
 
     def heading(self, problem: Problem) -> Heading:
         template, spec = self.template, self.template.spec
@@ -141,7 +142,7 @@ class Draft:
         for name, (key, spec) in self.axis_specs.items():
             with at(key):
                 axes.append(axis_for(self.reader, spec, scales[name], self.fill(spec.label, problem)))
-        return tuple(replace(axis, marks=self._sizes_on(axis)) for axis in axes)
+        return tuple(replace(axis, marks=marks) if (marks := self._sizes_on(axis)) else axis for axis in axes)
 
     def _for_the_sizes(self, typed: Mapping[str, Scale], problem: Problem, trials: Values) -> dict[str, Scale]:
         """A scale of sizes holds those that the user names. Paper that their curves do not reach is cut off."""
@@ -226,7 +227,8 @@ class Draft:
 
     def units(self, problem: Problem, axes: Iterable[Axis], more: Mapping[str, Unit]) -> dict[str, Unit]:
         """In which to print each variable."""
-        usual = {variable.name: self.reader.shown(variable) for variable in problem.relation.variables}
+        reader = self.reader
+        usual = {variable.name: reader.shown(variable) for variable in problem.relation.variables}
         return {**usual, **problem.given_units, **more, **{axis.name: axis.scale.unit for axis in axes}}
 
     def shows(self, problem: Problem, more: Iterable[str] = ()) -> tuple[str, ...]:

@@ -19,6 +19,7 @@ from nomograms.drawing.sentences import Gap, Sentence, spans_of
 from nomograms.drawing.text import line, paragraph, shortened
 from nomograms.drawing.theme import Style, Theme
 from nomograms.formulas.units import Array, Unit
+from nomograms.formulas.variable import Variable
 from nomograms.kinds.family import wording
 from nomograms.kinds.family.frame import Frame
 
@@ -28,6 +29,7 @@ GRID_GAP, TICK_GAP = 1.45, 0.9  # the least between two lines of the grid, and t
 LABEL_GAP = 0.5  # between a tick and its label
 LABEL_PITCH, LABEL_SPACE = 3.1, 1.5  # the least from label to label up an axis, and between labels along one
 TITLE_GAP = 1.2
+ANY_WIDTH = 1e6
 TITLE_OVERHANG = 4.0  # by which a title may be longer than its scale
 BEFORE_FIRST_LABEL, AFTER_LAST_LABEL = 0.5, 0.2
 SMALLEST_FRAME = 22.0
@@ -90,6 +92,11 @@ def framed(x: Axis, y: Axis, area: Rect, theme: Theme) -> Framed:
 
 def framed_over(x: Axis, y: Axis, beneath: Sequence[tuple[Axis, float]], area: Rect, theme: Theme) -> list[Framed]:
     """As `framed`, with lower frames of given heights on the same scale of x. Only the lowest has its title."""
+    return list(_framed_over(x, y, tuple(beneath), area, theme))
+
+
+@lru_cache(maxsize=16)  # the plates of a series share their scales
+def _framed_over(x: Axis, y: Axis, beneath: tuple[tuple[Axis, float], ...], area: Rect, theme: Theme) -> list[Framed]:
     roomy = min(area.size.real, area.size.imag) >= ROOM_FOR_SECOND_SCALES
     below, count_above = _depth(theme.tick.em, theme), len(_seconds(x, roomy))
     above = count_above * below + (count_above - 1) * TITLE_GAP if count_above else theme.tick.em / 2
@@ -125,7 +132,7 @@ def _edges(axis: Axis, length: float, theme: Theme, roomy: bool, upright: bool) 
     for second in (None, *_seconds(axis, roomy)):
         unit, least_gap = (second.unit, TICK_GAP) if second else (axis.scale.unit, GRID_GAP)
         ticks = ticks_for(axis.scale, unit, length, upright, theme.tick, least_gap)
-        deepest = max(raised.width(tick.label, bold) for tick in ticks if tick.label) if upright else theme.tick.em
+        deepest = max([raised.width(tick.label, bold) for tick in ticks if tick.label]) if upright else theme.tick.em
         edges.append(_Edge(axis, second, upright, length, ticks, _depth(deepest, theme)))
     return edges
 
@@ -169,49 +176,64 @@ def _stacked(edges: list[_Edge], index: int, frame: Frame, theme: Theme) -> tupl
 
 
 def _ruled(edge: _Edge, origin: complex, outward: complex, theme: Theme, tag: str) -> list[Mark]:
-    strokes, labels, along = [], [], edge.along
+    along, upright, numbers_tag = edge.along, edge.upright, f"number.{tag}"
+    reaches, strokes, labels = [outward * length for length in TICKS], [], []
     of_majors = theme.tick if edge.axis.scale.power else theme.tick.set_in("bold")
-    for tick in edge.ticks:
-        foot = origin + along * tick.place
-        strokes.append([foot, foot + outward * TICKS[MAJOR if tick.label else tick.weight]])
-        if tick.label:
-            style = of_majors if tick.weight == MAJOR else theme.tick
-            half = (raised.width(tick.label, style) if edge.upright else style.em) / 2
-            labels += raised.centred(
-                tick.label, style, foot + outward * (TICKS[MAJOR] + LABEL_GAP + half), tag=f"number.{tag}"
-            )
+    for _, place, weight, label in edge.ticks:
+        foot = origin + along * place
+        strokes.append([foot, foot + reaches[MAJOR if label else weight]])
+        if label:
+            for text in _number(label, of_majors if weight == MAJOR else theme.tick, outward, upright):
+                labels.append(text.changed(foot, numbers_tag))
+    marks: list[Mark] = [Lines(strokes, theme.hairline, f"tick.{tag}"), *labels]
+    if not edge.titled:
+        return marks
     title, em = _title(edge, theme.axis_title), theme.axis_title.em
-    centre = origin + edge.along * edge.length / 2 + outward * (edge.depth - em / 2)
-    start = centre - edge.along * complex(title.width / 2, TITLE_MIDDLE * em)
-    turned = [
-        text._replace(origin=start + text.origin * edge.along, along=edge.along, tag=f"heading.{tag}")
+    centre = origin + along * edge.length / 2 + outward * (edge.depth - em / 2)
+    start = centre - along * complex(title.width / 2, TITLE_MIDDLE * em)
+    return marks + [
+        text._replace(origin=start + text.origin * along, along=along, tag=f"heading.{tag}")
         for text in flattened(title.marks)
-        if isinstance(text, Text) and edge.titled
+        if isinstance(text, Text)
     ]
-    return [Lines(strokes, theme.hairline, f"tick.{tag}"), *labels, *turned]
+
+
+@lru_cache(maxsize=1024)
+def _number(label: str, style: Style, outward: complex, upright: bool) -> list[Text]:
+    """As it stands beyond a tick whose foot is at the origin."""
+    half = (raised.width(label, style) if upright else style.em) / 2
+    marks = raised.centred(label, style, outward * (TICKS[MAJOR] + LABEL_GAP + half))
+    return [mark for mark in marks if isinstance(mark, Text)]
 
 
 def _title(edge: _Edge, style: Style) -> Box:
     """With the unit in words where there is room, or else its symbol; and at the worst, cut short."""
     variable, unit, room = edge.axis.variable, edge.unit, edge.length + TITLE_OVERHANG
     own = edge.second.heading if edge.second else edge.axis.label
-    choices: list[Gap]
-    if edge.second and not own:
-        words = unit.words or wording.WITHOUT_A_UNIT
-        choices = [words if words == unit.symbol else words[0].upper() + words[1:], unit.symbol]
-    else:
-        choices = [titled(own or with_symbol(variable.label, variable), words) for words in (unit.words, unit.symbol)]
-    for choice in choices:
-        if len(lines := paragraph(spans_of(choice, style), room, style)) == 1:
+    words = unit.words
+    if is_only_a_unit := bool(edge.second and not own):
+        words = words or wording.WITHOUT_A_UNIT
+        words = words if words == unit.symbol else words[0].upper() + words[1:]
+    for choice in (words, unit.symbol):
+        lines = _title_lines(None if is_only_a_unit else variable, own, choice, style)
+        if len(lines) == 1 and lines[0].width <= room:
             return lines[0]
     name = shortened(own or variable.label, style, room - style.width(str(titled("", unit.symbol))))
     return line(str(titled(name, unit.symbol)), style)
+
+
+@lru_cache(maxsize=256)
+def _title_lines(variable: Variable | None, label: str, unit: str, style: Style) -> list[Box]:
+    """On one line however long, unless it is empty. With no variable, it is the unit alone."""
+    title = titled(label or with_symbol(variable.label, variable), unit) if variable else unit
+    return paragraph(spans_of(title, style), ANY_WIDTH, style)
 
 
 def titled(name: Gap, unit: str) -> Gap:
     return Sentence(wording.AXIS_TITLE, name=name, unit=unit) if unit else name
 
 
+@lru_cache(maxsize=16)
 def grid(frame: Frame, theme: Theme) -> tuple[list[Mark], list[Ruler], tuple[list[Tick], list[Tick]]]:
     """The lightest lines first, so that the heavier lie over them."""
     width, height = frame.size.real, frame.size.imag

@@ -163,7 +163,12 @@ def _within_ranges(families: list[Family], axes: tuple[Axis, Axis]) -> list[Fami
     numbers = [*first.numbers, *(float(first.unit.to_si(end)) for end in first.span or ())]
     windows: dict[str, Window] = {first.name: (min(numbers), max(numbers))} if len(numbers) > 1 else {}
     windows |= {axis.name: axis.scale.window for axis in axes}
-    return [replace(family, problem=replace(family.problem, windows=windows)) for family in families]
+    return [
+        family
+        if family.problem.windows == windows
+        else replace(family, problem=replace(family.problem, windows=windows))
+        for family in families
+    ]
 
 
 def _conditions(

@@ -1,14 +1,17 @@
 """The words on each curve of a family. In a large one the unit is given once, on the curve that names the family."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from nomograms.charts.phrases import ends_in_symbol
-from nomograms.charts.powers import in_parts, limits_for, written
+from nomograms.charts.powers import Limits, in_parts, limits_for, written
 from nomograms.formulas.numerals import MOST_DIGITS
+from nomograms.formulas.units import Unit
+from nomograms.formulas.variable import Variable
 from nomograms.kinds.family import wording
 from nomograms.kinds.family.chart import Curve, Family, FamilyChart
 
@@ -34,19 +37,30 @@ def captions_of(family: Family, curves: Sequence[Curve]) -> list[Caption]:
         texts = [curve.label or (variable.show(str(curve.value), unit) if variable else "") for curve in curves]
         return [Caption(text, text) for text in texts]
     numbers = [float(unit.from_si(value)) for value in values]
-    limits, digits = limits_for(min(numbers), max(numbers)), NOMINAL_DIGITS if variable.only else MOST_DIGITS
-    captions = []
-    for curve, value, number in zip(curves, values, numbers, strict=True):
-        whole = variable.show(value, unit, digits)
-        if math.isfinite(number) and in_parts(number, limits)[1]:
-            whole = whole.replace(whole.removesuffix(unit.symbol).strip(), written(number, limits), 1)
-        bare = whole if unit.symbol in PART_OF_THE_NUMBER else whole.removesuffix(unit.symbol).strip()
-        captions.append(Caption(curve.label or whole, curve.label or bare))
+    caption = _captioner(variable, unit, limits_for(min(numbers), max(numbers)))
+    captions = [
+        Caption(curve.label, curve.label) if curve.label else caption(value)
+        for curve, value in zip(curves, values, strict=True)
+    ]
     if not family.also:
         return captions
     other, its_unit = family.also
     seconds = family.problem.find(other.name, family.known(np.array(values))).tolist()
     return [each._replace(second=other.show(second, its_unit)) for each, second in zip(captions, seconds, strict=True)]
+
+
+@lru_cache(maxsize=32)
+def _captioner(variable: Variable, unit: Unit, limits: Limits) -> Callable[[float], Caption]:
+    """The plates of a series have mostly the same values."""
+
+    @lru_cache(maxsize=256)
+    def caption(value: float) -> Caption:
+        whole = variable.show(value, unit, NOMINAL_DIGITS if variable.only else MOST_DIGITS)
+        if math.isfinite(number := float(unit.from_si(value))) and in_parts(number, limits)[1]:
+            whole = whole.replace(whole.removesuffix(unit.symbol).strip(), written(number, limits), 1)
+        return Caption(whole, whole if unit.symbol in PART_OF_THE_NUMBER else whole.removesuffix(unit.symbol).strip())
+
+    return caption
 
 
 def with_name(family: Family, label: str) -> str:

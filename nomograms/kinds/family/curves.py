@@ -14,7 +14,7 @@ from nomograms.charts.templates.reader import LARGEST, Reader
 from nomograms.charts.templates.settings import Settings
 from nomograms.errors import InputError, at
 from nomograms.formulas.numerals import digits_typed
-from nomograms.formulas.units import PLAIN, Unit
+from nomograms.formulas.units import PLAIN, Array, Unit
 from nomograms.formulas.variable import Value, Variable
 from nomograms.kinds.family.chart import Curve, Family
 from nomograms.kinds.family.keys import CurvesSpec
@@ -97,9 +97,16 @@ def trial_values(reader: Reader, family: Family, examples: list[dict[str, Any]])
     values: list[Any] = [curve.value for curve in family.curves]
     if family.span or not values:
         ends = family.unit.to_si(np.array(family.span)) if family.span else everyday(reader, family.variable, examples)
-        spread = np.geomspace if ends[0] > 0 else np.linspace
         values += spread(ends[0], ends[1], TRIAL_CURVES).tolist()
     return {family.variable.name: values}
+
+
+def spread(low: float, high: float, count: int) -> Array:
+    """In even ratios if they can be, and else in even steps."""
+    shares = np.arange(count) / (count - 1)
+    values = low * (high / low) ** shares if low > 0 else low + (high - low) * shares
+    values[-1] = high
+    return values
 
 
 def spanned(family: Family, x: Axis, y: Axis) -> Family:

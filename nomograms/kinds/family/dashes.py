@@ -8,6 +8,7 @@ from nomograms.charts.plate import Axis
 from nomograms.charts.rounding import outward
 from nomograms.formulas.units import Array
 from nomograms.kinds.family.chart import Family, FamilyChart
+from nomograms.kinds.family.curves import spread
 
 DASHED_REACH = 1.3  # times beyond the last value for which the formula holds
 TRIAL_CURVES, TRIAL_PLACES = 121, 21
@@ -24,14 +25,14 @@ def within_reason(family: Family, x: Axis, y: Axis) -> Family:
     relation, span = family.problem.relation, family.span
     if not (relation.limits and span and span[0] > 0):
         return family
-    numbers, (along, across) = np.geomspace(*span, TRIAL_CURVES), _easiest_way(family, x, y)
+    numbers, (along, across) = spread(*span, TRIAL_CURVES), _easiest_way(family, x, y)
     known = {family.name: family.unit.to_si(numbers)[:, None], along.name: along.scale.value(SHARES)}
     with np.errstate(all="ignore"):
         values = family.problem.run(known, across.name, *sorted(relation.limited))
         kept = np.broadcast_to(across.scale.holds(values[across.name]), (TRIAL_CURVES, TRIAL_PLACES))
         seen = numbers[kept.any(axis=1)]
-        for holds in (relation.holds(limit, values) for limit in relation.limits):
-            kept = kept & holds if (kept & holds).any() else kept
+        for limit in relation.limits:
+            kept = both if (both := kept & relation.holds(limit, values)).any() else kept
     if not len(valid := numbers[kept.any(axis=1)]):
         return family
     low = max(span[0], valid[0] / DASHED_REACH) if valid[0] > seen[0] else span[0]

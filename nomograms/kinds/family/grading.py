@@ -22,25 +22,37 @@ def heavy_among(numbers: Sequence[float], unit: Unit) -> Heavy | None:
     """For each number, whether its curve is heavy. None if they are few, or no rule picks out a fair share of them."""
     if len(numbers) < MANY:
         return None
-    fair = [each for each in gradings(numbers, unit) if 2 <= sum(each) <= MOST_HEAVY * len(numbers)]
-    fair = [each for each in fair if _longest_run(numbers, each, of_heavy=True) <= LONGEST_HEAVY_RUN]
-    return min(fair, key=lambda each: max(_longest_run(numbers, each, of_heavy=False), LONGEST_LIGHT_RUN), default=None)
+    rising = sorted(range(len(numbers)), key=numbers.__getitem__)
+    best, shortest = None, len(numbers)
+    for heavy in gradings(numbers, unit):
+        if not 2 <= sum(heavy) <= MOST_HEAVY * len(numbers):
+            continue
+        in_order = [heavy[index] for index in rising]
+        if _longest_run(in_order, of_heavy=True) > LONGEST_HEAVY_RUN:
+            continue
+        if (light_run := _longest_run(in_order, of_heavy=False)) <= LONGEST_LIGHT_RUN:
+            return heavy
+        if light_run < shortest:
+            best, shortest = heavy, light_run
+    return best
 
 
 def gradings(numbers: Sequence[float], unit: Unit) -> Iterator[Heavy]:
     """By each rule of roundness, the likeliest first."""
     steps = [b - a for a, b in pairwise(sorted(numbers))]
-    by_steps = [
-        [divides(step, number) for number in numbers] for step in islice(steps_from(sum(steps) or 1), STEPS_TRIED)
-    ]
+
+    def by_steps() -> Iterator[Heavy]:
+        for step in islice(steps_from(sum(steps) or 1), STEPS_TRIED):
+            yield [divides(step, number) for number in numbers]
+
     if all(math.isclose(step, steps[0], rel_tol=1e-6) for step in steps):
-        yield from (each for each in by_steps if sum(each) > 2)
+        yield from (each for each in by_steps() if sum(each) > 2)
     if unit.name == "in" and _are_sizes_of_mains(numbers):
         yield [any(math.isclose(number, size) for size in DOUBLING_INCHES) for number in numbers]
     yield [plainness(number) <= 1 for number in numbers]
     yield [plainness(number) == 0 for number in numbers]
     if min(numbers) <= 0 or max(numbers) < EVEN_WITHIN * min(numbers):
-        yield from by_steps
+        yield from by_steps()
 
 
 def _are_sizes_of_mains(inches: Sequence[float]) -> bool:
@@ -48,6 +60,5 @@ def _are_sizes_of_mains(inches: Sequence[float]) -> bool:
     return min(inches) > FRACTIONS_UP_TO and not any(math.isclose(each, five) for each in inches for five in (5, 50))
 
 
-def _longest_run(numbers: Sequence[float], heavy: Heavy, of_heavy: bool) -> int:
-    in_order = [each for _, each in sorted(zip(numbers, heavy, strict=True))]
+def _longest_run(in_order: Heavy, of_heavy: bool) -> int:
     return max(len(list(run)) for is_heavy, run in groupby(in_order) if is_heavy == of_heavy)

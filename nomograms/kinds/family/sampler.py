@@ -54,6 +54,12 @@ class Sampler:
         problem = self.family.problem
         return self._placed(self._plan.run(problem.given | self._known(value, t), problem.windows), value, t)
 
+    def across_at(self, value: Any, t: Array) -> Array:
+        """Only u, without whatever the formula's limits rest on."""
+        problem = self.family.problem
+        steps = self._plan.only_for({self.across.name, *self.bounds})
+        return self._drawn(steps.run(problem.given | self._known(value, t), problem.windows), value, t)[0]
+
     def branches(self, value: Any, t: Array) -> tuple[Array, Flags]:
         """As a call, with one more axis in front: for every branch of a curve that has several values at one t."""
         if self.may_branch:
@@ -67,13 +73,17 @@ class Sampler:
         return self.family.known(value) | {self.along.name: self.along.scale.value(t / self.length)}
 
     def _placed(self, values: Values, value: Any, t: Array) -> tuple[Array, Flags]:
+        u, drawn = self._drawn(values, value, t)
+        return u, drawn & self.family.problem.relation.valid(values)
+
+    def _drawn(self, values: Values, value: Any, t: Array) -> tuple[Array, Flags]:
         u = self.across.scale.share(values.get(self.across.name, np.nan)) * self.breadth
         if np.shape(u) != (shape := np.broadcast(value, t).shape):
             u = u + np.zeros(shape)
         drawn = np.abs(u) < FAR
         for name, (low, high) in self.bounds.items():
             drawn &= in_range(values[name], low, high)
-        return np.where(drawn, u, np.nan), drawn & self.family.problem.relation.valid(values)
+        return np.where(drawn, u, np.nan), drawn
 
     def along_of(self, offset: Any) -> Any:
         """The part of an offset on the sheet that lies along t."""
@@ -90,7 +100,7 @@ def summits(sampler: Sampler, values: Sequence[Any]) -> list[complex | None]:
     low, high, each = np.zeros(len(values)), np.full(len(values), sampler.length), np.arange(len(values))
     for _ in range(SUMMIT_ROUNDS):
         t = np.linspace(low, high, SUMMIT_TRIALS)
-        u = sampler(np.array(values) if isinstance(values[0], float) else values[0], t)[0]
+        u = sampler.across_at(np.array(values) if isinstance(values[0], float) else values[0], t)
         best = np.fmax(u, -np.inf).argmax(axis=0)
         low, high = t[np.maximum(best - 1, 0), each], t[np.minimum(best + 1, SUMMIT_TRIALS - 1), each]
     t, u = t[best, each], u[best, each]

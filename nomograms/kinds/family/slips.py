@@ -5,6 +5,7 @@ entered, a slip in entering is worth m slips, one across the curve √(1 + m²),
 """
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,6 @@ from nomograms.kinds.family.frame import Frame
 
 STRIDE = 1.0  # mm between samples along a curve, at the most
 BETWEEN_PIECES = 4 * SLIP  # mm of level run, across which no slip reaches from one piece to the next
-EACH_WAY = np.array([[-SLIP], [SLIP]])
 
 
 def reading_error(chart: FamilyChart, frame: Frame, drawn: Sequence[Branch]) -> str:
@@ -27,9 +27,10 @@ def reading_error(chart: FamilyChart, frame: Frame, drawn: Sequence[Branch]) -> 
     own = [branch for branch in drawn if not chart.families[branch.family].is_added]
     pieces = [piece for branch in own or drawn for piece in branch.pieces]
     strokes = [piece.points for piece in [piece for piece in pieces if piece.valid] or pieces]
-    points = np.array([point for stroke in strokes for point in stroke]) - frame.low
+    counts = np.array([len(stroke) for stroke in strokes])
+    points = np.fromiter(chain.from_iterable(strokes), complex, counts.sum()) - frame.low
     entered, answer = (points.imag, points.real) if asks_for_x else (points.real, points.imag)
-    places, errors = _along(entered, answer, np.array([len(stroke) for stroke in strokes]))
+    places, errors = _along(entered, answer, counts)
     return stated(axis, places / length, errors / length, chart.system)
 
 
@@ -48,10 +49,12 @@ def _along(entered: Array, answer: Array, counts: NDArray[np.intp]) -> tuple[Arr
     run, rise, arc = np.abs(steps).cumsum(axis=1)
     lengths = arc[lasts] - arc[firsts]
     strides = 1 + (lengths / STRIDE).astype(int)
-    piece = np.repeat(np.arange(len(counts)), strides + 1)
-    within = np.arange(len(piece)) - ((strides + 1).cumsum() - strides - 1)[piece]
-    stations = arc[firsts][piece] + within * (lengths / strides)[piece]
-    before, after = np.interp(stations, arc, run) + EACH_WAY
+    each = strides + 1  # stations
+    within = np.arange(each.sum()) - (each.cumsum() - each).repeat(each)
+    stations = arc[firsts].repeat(each) + within * (lengths / strides).repeat(each)
+    here = np.interp(stations, arc, run)
+    before, after = here - SLIP, here + SLIP
     risen = np.interp(after, run, rise) - np.interp(before, run, rise)
-    slope = risen / np.maximum(np.minimum(after, run[lasts][piece]) - np.maximum(before, run[firsts][piece]), SLIP)
+    across = np.minimum(after, run[lasts].repeat(each)) - np.maximum(before, run[firsts].repeat(each))
+    slope = risen / np.maximum(across, SLIP)
     return np.interp(stations, arc, answer), SLIP * np.sqrt(2 * (1 + slope**2))

@@ -62,7 +62,7 @@ def _mm_per_step(sampler: Sampler, logarithmic: bool) -> float:
     even = low + (high - low) * TRIAL_CURVES + nudge * ON_THE_NEXT
     t = sampler.length * TRIAL_PLACES + STEP * ALONG_ITS_OWN
     with np.errstate(all="ignore"):
-        (here, beside, along), _ = sampler(family.unit.to_si(np.exp(even) if logarithmic else even), t)
+        here, beside, along = sampler.across_at(family.unit.to_si(np.exp(even) if logarithmic else even), t)
         rate = np.abs(beside - here) / nudge / np.hypot(1, (along - here) / STEP)
     widest = np.where((here > 0) & (here < sampler.breadth) & np.isfinite(rate), rate, 0).max(axis=1)
     seen = sorted(filter(None, widest.tolist()))
