@@ -2,13 +2,15 @@
 
 import math
 from enum import Enum
+from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nomograms.formulas.units import Array
-from nomograms.kinds.alignment.form import Form
+from nomograms.kinds.alignment.form import Form, Shape
 from nomograms.kinds.alignment.placing.judging import Judge
 from nomograms.kinds.alignment.placing.planes import gene_count
 
@@ -26,6 +28,7 @@ WORTH_TIDINESS = 0.03  # as a cost
 HOPE_IN_A_STEP, HOPE_IN_A_SPREAD = 1.0, 2.0  # as costs: for a step of a whole gene, and for the parents' range of cost
 LEAST_TAPER = 0.5
 CHANGED = 3  # genes of a child, on average
+CHANGED_IF_LEVEL = 0.4, 0.1  # the chance for each key, and for each lift
 
 
 class View(Enum):
@@ -46,28 +49,79 @@ class Brood(NamedTuple):
         return float(self.costs[0])
 
 
+class Effort(NamedTuple):
+    first_trials: int
+    children: int
+    steps: tuple[float, ...]  # of each generation
+    is_level: bool = False  # the best has hardly any lifts, and the hard thing is to find the order of its stations
+
+
+# Upright parallel scales leave little open. A generation takes as long as a hundred trials, so they have few and large.
+FOR_SUMS = {1: Effort(120, 70, (0.15, 0.07, 0.03)), 2: Effort(260, 130, (0.15, 0.1, 0.06, 0.035), is_level=True)}
+
+
+@cache
+def _effort(layings: int, shape: Shape, view: View) -> Effort:
+    if view is View.UPRIGHT and shape is Shape.PARALLEL and layings in FOR_SUMS:
+        return FOR_SUMS[layings]
+    more = layings - 1 + (0 if view is View.UPRIGHT else 2)
+    steps = np.geomspace(FIRST_STEP, LAST_STEP, GENERATIONS + more * MORE_GENERATIONS)
+    first_trials = FIRST_TRIALS * layings * (1 if view is View.UPRIGHT else 3)
+    return Effort(first_trials, CHILDREN + more * MORE_CHILDREN, tuple(steps))
+
+
 def first_look(judge: Judge, view: View, known: Array | None = None) -> Brood:
     """Among rows drawn at random, and any that are `known` to be good."""
-    form, random = judge.form, np.random.default_rng(SEED)
-    count = FIRST_TRIALS * len(form.layings) * (1 if view is View.UPRIGHT else 3)
-    genes = random.normal(size=(count, gene_count(form)))
-    genes[:, : len(form.stations)] = random.random((count, len(form.stations)))
-    genes[:, len(form.stations) : -2] *= FIRST_LIFTS * random.integers(0, 2, (count, 1))
-    genes[:, -2] *= FIRST_LIFTS * random.integers(0, 2, count)
-    orderly = genes[::ORDERLY]
-    orderly[:, : len(form.stations)] = _in_reading_order(form) + JITTER * random.normal(
-        size=(len(orderly), len(form.stations))
-    )
-    _keep_to(view, genes)
+    form = judge.form
+    effort = _effort(len(form.layings), form.shape, view)
+    genes = _first_trials(effort, gene_count(form), _reading_order(form), view)
     if known is not None:
         genes = np.vstack([known, genes])
-    return _fittest(genes, judge.costs(genes), view)
+    costs = judge.costs(genes)
+    return _fittest(genes, costs, view, _orders(genes[:, : len(form.stations)]) if effort.is_level else None)
 
 
-def _in_reading_order(form: Form) -> Array:
-    """Keys that stand each third station between the other two of its laying, from left to right."""
-    order = [0, *(station for laying in form.layings for station in (laying.third, laying.opposite))]
-    return np.argsort(order) / len(order)
+def _reading_order(form: Form) -> tuple[int, ...]:
+    """Of the stations from left to right, with each third one between the other two of its laying."""
+    return 0, *(station for laying in form.layings for station in (laying.third, laying.opposite))
+
+
+@lru_cache(maxsize=32)
+def _first_trials(effort: Effort, length: int, order: tuple[int, ...], view: View) -> Array:
+    random, count, stations = np.random.default_rng(SEED), effort.first_trials, len(order)
+    genes = random.normal(size=(count, length))
+    genes[:, :stations] = random.random((count, stations))
+    genes[:, stations:-2] *= 0 if effort.is_level else FIRST_LIFTS * random.integers(0, 2, (count, 1))
+    genes[:, -2] *= FIRST_LIFTS * random.integers(0, 2, count)
+    orderly = genes[::ORDERLY]
+    orderly[:, :stations] = np.argsort(order) / stations + JITTER * random.normal(size=(len(orderly), stations))
+    _keep_to(view, genes)
+    return genes
+
+
+class _Generation(NamedTuple):
+    """What is left to chance. Each has a row for each child."""
+
+    step: float
+    kin: NDArray[np.intp]  # the places in the brood of its parent, and of two more
+    changes: Array
+    pulls: Array  # the share of the difference between those two by which it is moved
+
+
+@lru_cache(maxsize=32)
+def _generations(effort: Effort, length: int, stations: int, is_near: bool) -> list[_Generation]:
+    random, children, generations = np.random.default_rng(SEED), effort.children, []
+    shape, chances = (children, length), np.full(length, CHANGED / length)
+    if effort.is_level:
+        chances[:stations], chances[stations:] = CHANGED_IF_LEVEL
+    for step in effort.steps[1::2] if is_near else effort.steps:
+        kin = random.integers(0, PARENTS, (3, children))
+        if effort.is_level:  # the parents differ in order, so the better ones must have more of the children
+            kin[0] = kin.min(axis=0)
+        changes = step * random.normal(size=shape) * (random.random(shape) < chances)
+        pulls = random.random((children, 1)) * random.integers(0, 2, (children, 1))
+        generations.append(_Generation(step, kin, changes, pulls))
+    return generations
 
 
 def bred(judge: Judge, brood: Brood, to_beat: float = math.inf, is_near: bool = False) -> Brood:
@@ -76,22 +130,19 @@ def bred(judge: Judge, brood: Brood, to_beat: float = math.inf, is_near: bool = 
     It is given up as soon as it has no hope of costing less than `to_beat`. A brood that `is_near` its best already
     needs only half the generations.
     """
-    random, more = np.random.default_rng(SEED), len(judge.form.layings) - 1 + (0 if brood.view is View.UPRIGHT else 2)
-    shape = (CHILDREN + more * MORE_CHILDREN, brood.genes.shape[1])
-    steps = np.geomspace(FIRST_STEP, LAST_STEP, GENERATIONS + more * MORE_GENERATIONS)
-    for step in steps[1::2] if is_near else steps:
+    form, view = judge.form, brood.view
+    effort = _effort(len(form.layings), form.shape, view)
+    generations = _generations(effort, gene_count(form), len(form.stations), is_near)
+    for step, kin, changes, pulls in generations:
         if brood.cost - _hope(brood, step) > to_beat:
             return brood
         if step < SHORT_STEP and len(brood.costs) == PARENTS and brood.costs[-1] - brood.costs[0] < SETTLED:
             break
-        parent, one, other = brood.genes[random.integers(0, len(brood.genes), (3, shape[0]))]
-        changes = step * random.normal(size=shape) * (random.random(shape) < CHANGED / shape[1])
-        children = (
-            parent + changes + (one - other) * random.random((shape[0], 1)) * random.integers(0, 2, (shape[0], 1))
-        )
-        _keep_to(brood.view, children)
-        costs = np.append(brood.costs, judge.costs(children))
-        brood = _fittest(np.vstack([brood.genes, children]), costs, brood.view)
+        parent, one, other = brood.genes.take(kin, axis=0, mode="wrap")
+        children = parent + changes + (one - other) * pulls
+        _keep_to(view, children)
+        genes, costs = np.concatenate([brood.genes, children]), np.concatenate([brood.costs, judge.costs(children)])
+        brood = _fittest(genes, costs, view)
     return _tidied(judge, brood)
 
 
@@ -124,7 +175,19 @@ def _keep_to(view: View, genes: Array) -> None:
         genes[:, -1] = np.copysign(np.maximum(np.abs(genes[:, -1]), LEAST_TAPER), genes[:, -1])
 
 
-def _fittest(genes: Array, costs: Array, view: View) -> Brood:
-    """Of rows that cost the same, such as mirror images, the first is kept."""
-    _, best = np.unique(costs.round(6), return_index=True)
-    return Brood(genes[best[:PARENTS]], costs[best[:PARENTS]], view)
+def _orders(keys: Array) -> Array:
+    """A number for each row, which is the same for all whose stations stand in one order or in its reverse."""
+    order, places = keys.argsort(axis=1), float(keys.shape[1]) ** np.arange(keys.shape[1])
+    return np.asarray(np.minimum(order @ places, order @ places[::-1]))
+
+
+def _fittest(genes: Array, costs: Array, view: View, sorts: Array | None = None) -> Brood:
+    """The best of each of some `sorts`. Or else, of rows that cost the same, such as mirror images, the first."""
+    rounded, best = costs.round(6), dict[float, int]()
+    ranked = rounded.argsort(kind="stable")
+    for sort, row in zip((rounded if sorts is None else sorts)[ranked].tolist(), ranked.tolist(), strict=True):
+        best.setdefault(sort, row)
+        if len(best) == PARENTS:
+            break
+    rows = np.array(list(best.values()))
+    return Brood(genes.take(rows, axis=0), costs[rows], view)
