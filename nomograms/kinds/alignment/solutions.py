@@ -83,6 +83,9 @@ class Solver:
         shares = thinned(self.everywhere, TRIALS_TO_AN_END)
         return min(reversed(self.names), key=lambda name: (np.bincount(self.roots(name, shares).rows) != 1).sum())
 
+    def easiest_outside(self, names: Sequence[str]) -> str:
+        return self.problem.easiest([name for name in self.names if name not in names], known=names)
+
     def known(self, shares: Shares, but: str) -> dict[str, Array]:
         return {name: scale.value(shares[name]) for name, scale in self.scales.items() if name != but}
 
@@ -197,7 +200,7 @@ class Solver:
         one, other = names
         if self.scales[one] != self.scales[other]:
             return False
-        output = self.problem.easiest([name for name in self.names if name not in names], known=names)
+        output = self.easiest_outside(names)
         shares = thinned(self.everywhere, FEWEST)
         swapped = shares | {one: shares[other], other: shares[one]}
         return np.allclose(self.solve(output, shares), self.solve(output, swapped), atol=1e-6, equal_nan=True)

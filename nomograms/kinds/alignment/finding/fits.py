@@ -32,9 +32,10 @@ LEAST_DAMPING, MOST_DAMPING, DAMPING_STEP = 1e-11, 1.0, 6.0
 class Pace(NamedTuple):
     steps: int
     first_damping: float
+    aim: float = np.inf  # a step is slow too if, at its rate, those that are left would not bring the misses to this
 
 
-TO_THE_END, GENTLY = Pace(40, 1e-6), Pace(6, 1e-4)
+TO_THE_END, IF_EXACT, GENTLY = Pace(40, 1e-6), Pace(40, 1e-6, aim=2 * EXACT), Pace(6, 1e-4)
 
 
 class Fit(NamedTuple):
@@ -128,6 +129,14 @@ def straightening(slopes: Array, series: Sequence[Series], shares: Shares) -> Fi
     return Fit([x, y], fit.misfits)
 
 
+def apart_from_a_sum(total: Array, series: Sequence[Series], shares: Shares) -> float:
+    """The median misfit of f₁ + f₂ + … to a total, wherever that is known."""
+    known = np.isfinite(total)
+    design = np.hstack([each.columns(shares) for each in series])
+    design, total = (design, total) if known.all() else (design[known], total[known])
+    return float(np.median(np.abs(design @ _least_squares(design, total) - total))) if known.any() else 0
+
+
 def _integral(series: Series, rates: Array, shares: Shares) -> Coordinate:
     """By trapezoids, and scaled to span one unit."""
     assert isinstance(series, Spline)
@@ -203,21 +212,25 @@ def descend(
 ) -> Array:
     """Damped Gauss-Newton steps that make the squares of the `misses` small. `stiffness` resists each step."""
     missed, damping, slow_steps = misses(weights), pace.first_damping, 0
-    for _ in range(pace.steps):
+    for steps_left in reversed(range(pace.steps)):
         jacobian = slopes(weights)
         normal, pull = jacobian.T @ jacobian, jacobian.T @ missed
-        unit = np.trace(normal) / len(normal) * np.eye(len(normal))
+        typical = normal.trace() / len(normal)
+        normal += stiffness
+        diagonal = normal.diagonal().copy()
         while True:
-            moved = weights - np.linalg.solve(normal + stiffness + damping * unit, pull)
-            ratio = np.linalg.norm(now := misses(moved)) / np.linalg.norm(missed)
-            if ratio < 1:
+            np.fill_diagonal(normal, diagonal + damping * typical)
+            moved = weights - np.linalg.solve(normal, pull)
+            now = misses(moved)
+            if (ratio := np.sqrt(now @ now / (missed @ missed))) < 1:
                 break
             damping *= DAMPING_STEP
             if damping > MOST_DAMPING:
                 return weights
         weights, missed, damping = moved, now, max(damping / DAMPING_STEP, LEAST_DAMPING)
-        slow_steps = slow_steps + 1 if ratio > SLOW else 0
-        if slow_steps == MOST_SLOW_STEPS or np.abs(missed).max() < GOOD_ENOUGH / 10:
+        worst = np.abs(missed).max()
+        slow_steps = slow_steps + 1 if ratio > SLOW or worst * ratio**steps_left > pace.aim else 0
+        if slow_steps == MOST_SLOW_STEPS or worst < GOOD_ENOUGH / 10:
             break
     return weights
 

@@ -94,8 +94,7 @@ class Groups:
 
     def own_coordinate(self, names: Names) -> Coordinate:
         """As `coordinate`, but from the group's own shares alone, even if the output is one of them."""
-        outside = [name for name in self.solver.names if name not in names]
-        return self._given_by(names, self.solver.problem.easiest(outside, known=names))
+        return self._given_by(names, self.solver.easiest_outside(names))
 
     def _given_by(self, inputs: Names, output: str) -> Coordinate:
         if (inputs, output) not in self._coordinates:

@@ -31,6 +31,7 @@ SPANS, DEGREE = 24, 12  # of a spline, and of a surface
 USABLE_IN_A_CHAIN, USABLE_ALONE = 0.004, 0.08  # misfits; the scales of a lone laying can still be bent
 SAME_LINE = 1e-4  # the misfit within which two graduations of a line differ by perspective alone
 LEAST_OF_A_NET = 0.35  # the share of all pairs of values that must be on it, or its curves would stand on end
+NUDGE, NO_SUM = 1e-6, 1e-3  # a share; and the typical misfit to the logarithm of a slope, far above any of a true sum
 MOST_SPLITS, MOST_FITS = 3, 400
 
 
@@ -79,9 +80,25 @@ class Linker:
             return
         x, *others = as_sum.functions
         for (opposite, third), y in zip(((few, rest), (rest, few)), others, strict=True):
-            if len(third) == 1:
+            if len(third) > 1:
+                continue
+            three = [series[entry], series[opposite], series[third]]
+            is_a_pair = len(opposite) == 1  # which has no use for a rough laying, since it can have a net
+            if not is_a_pair or self._may_be_straight(opposite[0], third[0], three, shares):
                 starts = [_spanning_one(each, shares) for each in (x, y)]
-                yield fits.free_link(starts, [series[entry], series[opposite], series[third]], shares)
+                yield fits.free_link(starts, three, shares, fits.IF_EXACT if is_a_pair else fits.TO_THE_END)
+
+    def _may_be_straight(self, name: str, other: str, series: Sequence[Series], shares: Shares) -> bool:
+        """Whether a pair could have a laying in which the first has a straight scale.
+
+        If so, the logarithm of a slope is a sum, as `fits.straightening` tells; and that takes one fit, not dozens.
+        """
+        pair = tuple(sorted((name, other)))
+        if self.solver.is_searched_for(self.solver.easiest_outside(pair)):  # its slopes would take longer still
+            return True
+        own = self.groups.own_coordinate(pair)
+        rises = own(shares | {name: shares[name] + np.copysign(NUDGE, 0.5 - shares[name])}) - own(shares)
+        return not fits.apart_from_a_sum(np.log(np.abs(rises)), series, shares) > NO_SUM
 
     def _where_defined(self, coordinates: Sequence[Coordinate]) -> Shares:
         """Empty if too few solutions are left, or if the search has gone on long enough."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from itertools import chain, combinations, product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,31 +37,36 @@ ALIKE = 0.1  # terms whose spans differ by less than this share go in any order 
 EXPONENTS = (1.5, 3.0, 5.0)  # the k of exp(k·f), where f spans one unit
 
 
+class Stage(NamedTuple):
+    forms: list[Form]
+    is_a_short_cut: bool = False  # the next stage has more of the same sort, so none will do that reads poorly
+
+
 class Search:
     def __init__(self, solver: Solver, wanted: Shape | None = None) -> None:
         self.solver, self.shares, self.linker = solver, solver.everywhere, Linker(solver, wanted)
 
-    def stages(self, answer: str) -> Iterator[list[Form]]:
+    def stages(self, answer: str) -> Iterator[Stage]:
         """The forms of each method in turn. Later ones take longer, and are needed only if the earlier ones fail."""
-        yield list(self._sums(answer))
+        yield Stage(list(self._sums(answer)))
         yield self._first_few(self._from_plain_graduations())
         if len(self.solver.names) > 3:
             yield self._first_few(self._from_fitted_graduations())
         if len(self.solver.names) <= 4:
-            yield list(self._lone_layings())
+            yield from self._lone_layings()
         if len(self.solver.names) == 3:
-            yield list(self._slopes())
+            yield Stage(list(self._slopes()))
         else:  # such a net is slow to find, and is read between its curves
             self.linker.lets_the_output_into_nets = True
             yield self._first_few(chain(self._from_plain_graduations(), self._from_fitted_graduations()))
 
-    def _first_few(self, forms: Iterator[Form]) -> list[Form]:
+    def _first_few(self, forms: Iterator[Form]) -> Stage:
         found: list[Form] = []
         for form in forms:
             found.append(form)
             if sum(each.misfit < EXACT and not self.linker.is_last_resort(each.shape) for each in found) >= MOST_KEPT:
                 break
-        return found
+        return Stage(found)
 
     @cached_property
     def whole_sum(self) -> Fit:
@@ -122,7 +128,7 @@ class Search:
                 for link in self.linker.links(fit.functions[0], self.linker.others(name), first=True):
                     yield form_of(name, fit.functions[0], link)
 
-    def _lone_layings(self) -> Iterator[Form]:
+    def _lone_layings(self) -> Iterator[Stage]:
         """Two straight scales of any graduation, and a scale or a grid between them."""
         looks = [(look, outer) for outer in combinations(self.solver.names, 2) if (look := self._straightening(*outer))]
         looks = sorted(looks, key=lambda each: np.median(np.abs(each[0].misfits)))[:MOST_LOOKS]
@@ -131,10 +137,20 @@ class Search:
         gentles = [
             self._lone_fit(list(map(self._even, outer)), outer, GENTLE_DEGREE, fits.GENTLY) for _, outer in looks
         ]
+        gentle_forms = [list(self._lone_form(fit, outer)) for fit, (_, outer) in zip(gentles, looks, strict=True)]
+        if len(self.solver.names) == 4:  # the long descent of a grid is slow
+            true = [form for forms in gentle_forms for form in forms if form.misfit < ALL_BUT_EXACT]
+            yield Stage(true, is_a_short_cut=True)
+            gentle_forms = [[form for form in forms if form not in true] for forms in gentle_forms]
+        yield Stage(list(self._descended(looks, gentles, gentle_forms)))
+
+    def _descended(
+        self, looks: Sequence[tuple[Fit, Names]], gentles: Sequence[Fit], gentle_forms: Sequence[list[Form]]
+    ) -> Iterator[Form]:
         best = min((each.worst for each in gentles), default=np.inf)
         for order, ((look, outer), gentle) in enumerate(zip(looks, gentles, strict=True)):
             if len(self.solver.names) == 4 and best < ALL_BUT_EXACT and gentle.worst > OUTDONE * best:
-                continue  # the long descent of a grid is slow, and another pair of scales is true without one
+                continue  # another pair of scales is true without a long descent
             fit = self._lone_fit(look.functions, outer, DEGREE, fits.TO_THE_END)
             # Where a low degree does as well as the usual one, a higher will do no better.
             may_gain = fits.GOOD_ENOUGH < fit.worst < min(USABLE_IN_A_CHAIN, gentle.worst / 2)
@@ -144,7 +160,7 @@ class Search:
             yield from self._lone_form(fit, outer)
             if fit.worst < fits.GOOD_ENOUGH:
                 return
-            yield from self._lone_form(gentle, outer)
+            yield from gentle_forms[order]
 
     def _lone_fit(self, starts: Sequence[Coordinate], outer: Names, degree: int, pace: fits.Pace) -> Fit:
         rest = self.linker.others(*outer)
