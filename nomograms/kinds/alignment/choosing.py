@@ -52,8 +52,17 @@ HANDICAPS = {  # by which a form must read better than parallel scales
 class Choice:
     judge: Judge
     brood: Brood
-    placed: Placed  # on the field
-    is_bent: bool = False
+    solver: Solver
+    bent_to: Placed | None = None
+
+    @property
+    def is_bent(self) -> bool:
+        return self.bent_to is not None
+
+    @cached_property
+    def placed(self) -> Placed:
+        """On the field."""
+        return self.bent_to or Placed(self.judge.form, self.solver, self.judge.planes(self.brood.genes[0]))
 
     @cached_property
     def _checks(self) -> dict[int, Array]:
@@ -66,6 +75,11 @@ class Choice:
     def misalignment_if(self, placed: Placed) -> float:
         """In mm, wherever its form is placed."""
         return placed.misalignment(self.judge.answer, self._checks)
+
+    @property
+    def plainly_strays(self) -> bool:
+        """Even at the solutions that are at hand."""
+        return self.placed.misalignment(self.judge.answer, self.judge.form.loci(self.solver.everywhere)) > TRUE
 
     @property
     def shape(self) -> Shape:
@@ -86,7 +100,8 @@ class Choice:
 
     @cached_property
     def cost(self) -> float:
-        return self.judge.cost_of(self.placed.planes) + _handicap(self.judge, self.brood)
+        cost = self.judge.cost_of(self.placed.planes) if self.is_bent else self.brood.cost
+        return cost + _handicap(self.judge, self.brood)
 
 
 class Outcome(NamedTuple):
@@ -159,6 +174,8 @@ class Chooser:
         """Of forms that are ever further from parallel, none after one that looks worse than a form already found."""
         to_beat = min((each.cost for each in self._sound if each.is_good), default=math.inf)
         for form in filter(self._is_wanted, run):
+            if form.stations[form.layings[0].third].names == (self.at_the_side,):  # the diagonal cannot stand there
+                return
             yield form
             if self._first_look(self._judge(form), View.UPRIGHT).cost > to_beat:
                 return
@@ -202,17 +219,13 @@ class Chooser:
         for judge, brood in looks:
             if len(choices) < count and math.isfinite(brood.cost):
                 to_beat = min((each.cost for each in self._sound if each.is_good), default=math.inf)
-                choice = self._placed(judge, bred(judge, brood, to_beat - _handicap(judge, brood)))
+                choice = Choice(judge, bred(judge, brood, to_beat - _handicap(judge, brood)), self.solver)
                 if choice.cost > to_beat:
                     choices.append(choice)
                 elif self._is_sound(choice.placed):
                     choices.append(choice)
                     self._sound.append(choice)
         return sorted(choices, key=lambda each: each.cost)
-
-    def _placed(self, judge: Judge, brood: Brood) -> Choice:
-        placed = Placed(judge.form, self.solver, judge.planes(brood.genes[0]))
-        return Choice(judge, brood, placed)
 
     def _try_bending(self, forms: Sequence[Form]) -> None:
         """The first few of some forms that are not exact. Those of a chain are taken as they are."""
@@ -225,13 +238,13 @@ class Chooser:
             looks = (self._first_look(judge, view) for view in (View.UPRIGHT, View.FREE))
             if not (brood := next((look for look in looks if math.isfinite(look.cost)), None)):
                 continue
-            choice = self._placed(judge, bred(judge, brood))
+            choice = Choice(judge, bred(judge, brood), self.solver)
             if choice.placed.has_a_false_grid:
                 continue
-            if bends and choice.misalignment > TRUE and not form.having(Role.NET):
+            if bends and not form.having(Role.NET) and (choice.plainly_strays or choice.misalignment > TRUE):
                 placed = bent(choice.placed).filling(judge.room)
                 judge = self._judge(placed.form)
-                choice = Choice(judge, choice.brood, placed, is_bent=True)
+                choice = Choice(judge, choice.brood, self.solver, bent_to=placed)
             if self._is_sound(choice.placed, choice.misalignment):
                 self._sound.append(choice)
                 if choice.is_good and np.nanmedian(choice.errors) < POOR:

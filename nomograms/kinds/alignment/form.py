@@ -81,6 +81,10 @@ class Form:
                 self._kept[index, purpose] = self.stations[index].locus(shares())
         return self._kept[index, purpose]
 
+    def loci(self, shares: Shares) -> dict[int, Array]:
+        """Of all but the turning lines."""
+        return {index: station.locus(shares) for index, station in enumerate(self.stations) if station.names}
+
     def station_of(self, name: str) -> int:
         return next(index for index, station in enumerate(self.stations) if name in station.names)
 

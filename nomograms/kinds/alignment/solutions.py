@@ -35,7 +35,7 @@ def scattered(count: int, dimensions: int) -> Array:
 
 def to_the_ends(shares: Array) -> Array:
     """Stretched, so that some stand at the very ends."""
-    return np.clip((shares - AT_AN_END) / (1 - 2 * AT_AN_END), 0, 1)
+    return np.asarray(((shares - AT_AN_END) / (1 - 2 * AT_AN_END)).clip(0, 1))
 
 
 def picked(shares: Shares, which: NDArray[np.bool_] | NDArray[np.intp] | slice) -> Shares:
@@ -73,6 +73,8 @@ class Solver:
         self.problem, self.axes = problem, axes
         self.scales = {axis.name: axis.scale for axis in sorted(axes, key=lambda axis: axis.name)}
         self.names = tuple(self.scales)
+        self._met_a_cap: set[str] = set()
+        self._uncapped: set[str] = set()  # those that met none even in the corners, and so are not tested again
 
     @cached_property
     def easiest(self) -> str:
@@ -115,11 +117,8 @@ class Solver:
         if not self.is_searched_for(name):
             found = self._anywhere(name, shares)
             (rows,) = np.nonzero(_is_near(found))
-            # Where a formula is capped, a line passes beyond the end of the scale, and that is no solution to draw.
-            nudged = {
-                other: own[rows] + NUDGE * stride for (other, own), stride in zip(shares.items(), STRIDES, strict=False)
-            }
-            rows = rows[self._anywhere(name, nudged) != found[rows]]
+            if name not in self._uncapped:
+                rows = rows[~self._is_capped(name, picked(shares, rows), found[rows])]
             return Roots(rows, found[rows])
         problem, known, scale = self.problem, self.known(shares, but=name), self.scales[name]
         with np.errstate(all="ignore"):
@@ -129,6 +128,13 @@ class Solver:
                 near = _is_near(found)
                 return Roots(outright.rows[near], found[near])
             return crossings_along(lambda rows, own: cases.miss(rows, scale.value(own)), cases.count, ALONG_A_SCALE)
+
+    def _is_capped(self, name: str, shares: Shares, found: Array) -> NDArray[np.bool_]:
+        """Where a formula is capped, a line passes beyond the end of the scale, and that is no solution to draw."""
+        nudged = {other: own + NUDGE * stride for (other, own), stride in zip(shares.items(), STRIDES, strict=False)}
+        if (capped := np.asarray(self._anywhere(name, nudged) == found)).any():
+            self._met_a_cap.add(name)
+        return capped
 
     def on_the_chart(self, name: str, shares: Shares) -> Shares:
         """The solutions of those trials for which the unknown lies on its scale."""
@@ -164,7 +170,9 @@ class Solver:
             found = self._each_unknown(MORE_TRIALS * count)
         if count_of(found) < FEWEST:
             raise InputError("nothing can be drawn: the formula has no answers within all these ranges; change a range")
-        return joined([found, *self._towards_the_extremes(found), *self._towards_nothing()])
+        found = joined([found, *self._towards_the_extremes(found), *self._towards_nothing()])
+        self._uncapped = set(self.names) - self._met_a_cap
+        return found
 
     @cached_property
     def likeness(self) -> Hashable:

@@ -77,8 +77,8 @@ def between(share: Coordinate, height: Coordinate) -> Locus:
 
 def is_straight(points: Array) -> bool:
     centred = points - points.mean(axis=1, keepdims=True)
-    length, breadth, _ = np.linalg.svd(centred, compute_uv=False)
-    return bool(breadth <= STRAIGHT * length)
+    _, across, lengthwise = np.linalg.eigvalsh(centred @ centred.T)
+    return bool(across <= STRAIGHT**2 * lengthwise)
 
 
 def chain_of_sums(terms: Sequence[tuple[str, Coordinate]], misfit: float) -> Link:

@@ -124,8 +124,7 @@ class Placed:
         for name in dict.fromkeys([answer, solver.easiest, solver.weightiest, solver.names[0]]):
             found, (low, high) = solver.on_the_chart(name, trials), solver.reach[name]
             parts.append(picked(found, (found[name] >= low) & (found[name] <= high)))
-        shares = joined(parts)
-        return {index: station.locus(shares) for index, station in enumerate(self.form.stations) if station.names}
+        return self.form.loci(joined(parts))
 
     def misalignment(self, answer: str, checks: Mapping[int, Array]) -> float:
         """The worst, in mm."""

@@ -49,7 +49,7 @@ class Slips:
     def __init__(self, form: Form, solver: Solver, problems: Shares, answer: str) -> None:
         """Problems are left out at which some station has no point."""
         self.form, self.answer, target = form, answer, form.station_of(answer)
-        points = {index: each.locus(problems) for index, each in enumerate(form.stations) if each.names}
+        points = form.loci(problems)
         courses = {
             name: _course(station, name, problems, solver)
             for station in form.stations
@@ -68,7 +68,7 @@ class Slips:
             return np.ascontiguousarray(values.take(kept, axis=-1).swapaxes(-1, -2))
 
         self.answers = problems[answer][kept]
-        self._edges, self._levers = rows(edges), rows(SLIP * levers).reshape(len(edges), -1, 3)
+        self._edges, self._levers = rows(_products(edges)), rows(SLIP**2 * _products(levers).sum(axis=1))
         self._by_rate, self._by_bend = rows(np.array([[(rates**2 + TINY**2) ** -2], [4 / (bends**2 + TINY**2)]]))
         self._gains = {index: rows(np.square([gain])) for index, gain in gains.items()}
         self._tangents = {
@@ -103,11 +103,9 @@ class Slips:
 
         Where the straightedge touches a curved scale, or the graduation comes to a halt, the bend alone bounds them.
         """
-        slips, normals = self._levers @ maps.weights, self._edges @ (maps.normals / maps.determinants[:, None])
-        slips *= slips
-        normals *= normals
-        of_layings = slips.reshape(len(slips), 3, *normals.shape[2:]).sum(axis=1)
-        of_layings *= normals[0] + normals[1]
+        normals = _products(maps.normals / maps.determinants[:, None])
+        of_layings = self._levers @ _products(maps.weights)
+        of_layings *= self._edges @ (normals[0] + normals[1])
         squares = sum(of_layings[1:], of_layings[0])
         for index, gains in self._gains.items():
             squares += gains * self._doubts(index, meshes[index], room)
@@ -174,6 +172,11 @@ def _course(station: Station, name: str, problems: Shares, solver: Solver) -> _C
     thrice = joined(problems | {name: within + step} for step in (-NUDGE, 0, NUDGE))
     less, here, more = station.locus(thrice).reshape(3, 3, -1).swapaxes(0, 1)
     return _Course(here, (more - less) / (2 * NUDGE), (more - 2 * here + less) / NUDGE**2)
+
+
+def _products(vectors: Array) -> Array:
+    """Of each coordinate with each. The square of the dot product of two vectors is the dot product of these."""
+    return np.asarray(vectors[..., None, :] * vectors[..., None, :, :]).reshape(*vectors.shape[:-2], 9, -1)
 
 
 def _cross(one: Array, other: Array) -> Array:
