@@ -36,7 +36,8 @@ class Inversion:
 
 def forwards(relation: Relation, equation: Equation, values: Values) -> Any:
     """NaN where the result is not one that its variable can have."""
-    result, variable = equation.function(*[values[name] for name in equation.inputs]), relation.by_name[equation.output]
+    result = equation.function(*[values[name] for name in equation.inputs])
+    variable = relation.by_name[equation.output]
     if isinstance(result, float):
         return np.array(result if math.isfinite(result) and variable.possible(float(result)) else math.nan)
     return np.where(variable.possible(result) & np.isfinite(result), result, np.nan)
