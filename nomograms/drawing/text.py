@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from nomograms.drawing.fonts import runs
+from nomograms.drawing.fonts import ems, runs
 from nomograms.drawing.geometry import Rect
 from nomograms.drawing.marks import MM_PER_POINT, Box, Group, Link, Mark, Text
 from nomograms.drawing.theme import Style
@@ -27,7 +27,8 @@ _SPACES_BUT_BEFORE_A_UNIT = re.compile(rf"(?!(?<=[\d½¼¾⅛⅜⅝⅞]) {_UNIT}
 _SPACE = (" ", 0.0)
 
 Span = tuple[str, Style] | Box
-_Word = tuple[Span | None, float, list[Span], float]  # any space before it, and its width; its pieces, and theirs
+# The width of any space before it, and its own; its pieces at the head of a line, and the same with that space.
+_Word = tuple[float, float, Sequence[Span], Sequence[Span]]
 
 
 def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: str = "") -> list[Mark]:
@@ -80,17 +81,13 @@ def paragraph(
     if _make_one_line(spans, width):
         return [_set_line(spans, width, style, align, leading)]
     lines: list[list[Span]] = [[]]
-    used = 0.0
-    for space, room, word, size in _words(spans, width):
-        if (last := lines[-1]) and used + room + size > width + ROUNDING:
-            lines.append(word)
-            used = size
-        elif last and space and room:
-            last += (space, *word)
-            used = used + room + size
+    used, most = 0.0, width + ROUNDING
+    for room, size, alone, after_another in _words(spans, width):
+        if (last := lines[-1]) and (used := used + room + size) <= most:
+            last += after_another
         else:
-            last += word
-            used += size
+            lines.append([*alone])
+            used = size
     return [_set_line(each, width, style, align, leading) for each in lines if each]
 
 
@@ -113,41 +110,52 @@ def _make_one_line(spans: Sequence[Span], width: float) -> bool:
 
 
 def _words(spans: Iterable[Span], width: float) -> list[_Word]:
-    """Pieces with no space between them are one word, unless that would be wider than a line."""
     words: list[_Word] = []
-    space, room = None, 0.0
-
-    def add(piece: Span, size: float) -> None:
-        nonlocal space, room
-        if words and not space and (begun := words[-1])[3] + size <= width:
-            words[-1] = (begun[0], begun[1], [*begun[2], piece], begun[3] + size)
-        else:
-            words.append((space, room, [piece], size))
-        space, room = None, 0.0
-
+    space: Style | None = None  # that of any space with which the spans so far have ended
     for span in spans:
-        if isinstance(span, Box):
-            add(span, span.width)
-            continue
-        text, style = span
-        own_space = (" ", style), style.width(" ")
-        for word, size in _pieces(text, style, width):
-            if word == " ":
-                space, room = own_space
-            else:
-                add((word, style), size)
+        own, ending = ([(0, span.width, (span,), (span,))], None) if isinstance(span, Box) else _words_in(*span, width)
+        if own:
+            room, size, alone, _ = first = own[0]
+            _add((space.width(" "), size, alone, ((" ", space), *alone)) if space and not room else first, words, width)
+            words += own[1:]
+        space = ending
     return words
 
 
 @lru_cache(maxsize=4096)
+def _words_in(text: str, style: Style, width: float) -> tuple[Sequence[_Word], Style | None]:
+    """With the style again, if a space comes after the last of them."""
+    words: list[_Word] = []
+    room, is_spaced = style.width(" "), False
+    for piece, size in _pieces(text, style, width):
+        if piece != " ":
+            alone = ((piece, style),)
+            if is_spaced:
+                words.append((room, size, alone, ((" " + piece, style),)))
+            else:
+                _add((0, size, alone, alone), words, width)
+        is_spaced = piece == " "
+    return words, style if is_spaced else None
+
+
+def _add(word: _Word, words: list[_Word], width: float) -> None:
+    """With no space before it, it is a part of the last word, unless that would then be wider than a line."""
+    room, size, pieces, _ = word
+    if words and not room and (begun := words[-1])[1] + size <= width:
+        words[-1] = (begun[0], begun[1] + size, (*begun[2], *pieces), (*begun[3], *pieces))
+    else:
+        words.append(word)
+
+
 def _pieces(text: str, style: Style, width: float) -> Sequence[tuple[str, float]]:
     """Each space, and what is never broken, with its width: a word, or each letter of one that is wider than a line.
 
     A number stays with its unit, if a line can hold both.
     """
     pieces: list[tuple[str, float]] = []
+    em, variant, own = style.em, style.variant, style.own
     for words in _SPACES_BUT_BEFORE_A_UNIT.split(text):
-        if (size := style.width(words)) <= width:
+        if (size := em * ems(words, variant, own)) <= width:
             pieces += [(words, size), _SPACE] if words else [_SPACE]
             continue
         for word in _SPACES.split(words):

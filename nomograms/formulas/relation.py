@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from nomograms.cautions import remembered
 from nomograms.errors import InputError, unknown
 from nomograms.formulas import wording
 from nomograms.formulas.naming import Match, ambiguous, matches, surest
@@ -169,6 +170,7 @@ class Relation:
     def formulas_in(self, system: System) -> tuple[str, ...]:
         return tuple(text for text in self.formulas if system in self.notations.get(text, Notation()).systems)
 
+    @remembered
     def whole_note(self, system: System) -> str:
         return worded_for(f"{self.note} {self.caution}", system).strip()
 

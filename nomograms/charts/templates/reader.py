@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from nomograms.cautions import caution
+from nomograms.cautions import caution, remembered
 from nomograms.charts.rounding import FOR_ENDS, FOR_VALUES, Ladder, nearest, tidy
 from nomograms.charts.templates.stock import Stock, by_true_measure
 from nomograms.errors import InputError
@@ -51,11 +51,10 @@ class Reader:
         if isinstance(typed, dict) or is_several(typed):
             raise InputError(f"{variable.name}: takes one value here, not several")
         bare = self.relation.bare_unit(variable, self.bare_system)
-        value = variable.read(typed, bare)
+        value, typed_in = _text(variable, typed, bare) if isinstance(typed, str) else (variable.read(typed, bare), bare)
         variable.doubt_if_bare(typed, self.bare_system)
         if isinstance(value, str) or value == math.inf:
             return value, PLAIN
-        typed_in = variable.measure(typed, bare)[1] if isinstance(typed, str) else bare
         shown = unit or self.shown(variable, typed_in)
         if about and typed_in.system not in (None, self.system) and not variable.only:
             value = shown.to_si(_rounded(variable, shown.from_si(float(value)), shown, self.system, ladder))
@@ -93,6 +92,13 @@ class Reader:
         if max(abs(low), abs(high)) > LARGEST or high - low < 1 / LARGEST or (low > 0 and high / low > WIDEST_RANGE):
             raise InputError("the range is beyond the limit of 15 decades, between 1e-30 and 1e30; narrow it")
         return low, high, unit
+
+
+@remembered
+def _text(variable: Variable, typed: str, bare: Unit) -> tuple[Value, Unit]:
+    """Its SI value, and the unit that it is in. The plates of one template read the same ranges again and again."""
+    value = variable.read(typed, bare)
+    return value, PLAIN if isinstance(value, str) or value == math.inf else variable.measure(typed, bare)[1]
 
 
 def _rounded(variable: Variable, number: float, shown: Unit, system: System, ladder: Ladder) -> float:
