@@ -142,13 +142,18 @@ class Linker:
         for link in self._links_as_graduated(x, names):
             yield link._replace(shape=max(link.shape, Shape.CONCURRENT), entry=link.entry @ entry)
 
-    def _links_as_graduated(self, t: Coordinate, names: Names) -> Iterator[Link]:
+    def enters_a_sum(self, t: Coordinate, names: Names) -> bool:
+        """If it is one, it is so however the `names` are parted."""
+        return any(as_sum.worst < EXACT for *_, as_sum in islice(self._as_sums(t, names), 1))
+
+    def _as_sums(self, t: Coordinate, names: Names) -> Iterator[tuple[Names, Names, Shares, Fit]]:
         for few, rest in islice(self.groups.splits(names), MOST_SPLITS):
-            coordinates = [self.groups.coordinate(few), self.groups.coordinate(rest)]
-            if not (shares := self._where_defined([t, *coordinates])):
-                continue
-            series, x = [self._spline(group, shares) for group in (few, rest)], t(shares)
-            as_sum = refining(partial(fits.sum_to, -x, shares=shares), series, shares)
+            if shares := self._where_defined([t, self.groups.coordinate(few), self.groups.coordinate(rest)]):
+                series = [self._spline(group, shares) for group in (few, rest)]
+                yield few, rest, shares, refining(partial(fits.sum_to, -t(shares), shares=shares), series, shares)
+
+    def _links_as_graduated(self, t: Coordinate, names: Names) -> Iterator[Link]:
+        for few, rest, shares, as_sum in self._as_sums(t, names):
             if as_sum.worst < self.usable:
                 first, second = as_sum.functions
                 legs = self._leg(few, OPPOSITE_LINE, first), self._leg(rest, THIRD_LINE_OF_A_SUM, second)
@@ -156,9 +161,10 @@ class Linker:
                     yield Link(Shape.PARALLEL, legs[0], legs[1], as_sum.worst)
             if as_sum.worst < EXACT:
                 return
-            for opposite, third, order in ((rest, few, series[::-1]), (few, rest, series)):
+            for opposite, third in ((rest, few), (few, rest)):
                 if len(third) == 1:
-                    fit = refining(partial(fits.link_to, x, shares=shares), order, shares)
+                    series = [self._spline(group, shares) for group in (opposite, third)]
+                    fit = refining(partial(fits.link_to, t(shares), shares=shares), series, shares)
                     yield from self._link_to(fit, opposite, third, shares)
 
     def _link_to(self, fit: Fit, opposite: Names, third: Names, shares: Shares) -> Iterator[Link]:

@@ -49,6 +49,8 @@ class Search:
     def stages(self, answer: str) -> Iterator[Stage]:
         """The forms of each method in turn. Later ones take longer, and are needed only if the earlier ones fail."""
         yield Stage(list(self._sums(answer)))
+        if len(self.solver.names) > 3 and self.linker.wanted is None:
+            yield self._first_few(self._sums_with_nets())._replace(is_a_short_cut=True)
         yield self._first_few(self._from_plain_graduations())
         if len(self.solver.names) > 3:
             yield self._first_few(self._from_fitted_graduations())
@@ -115,6 +117,17 @@ class Search:
         yield lambda shares: (scale.value(shares[name]) - low) / (high - low) - 0.5
         if scale.power != 1:
             yield lambda shares: shares[name] - 0.5
+
+    def _sums_with_nets(self) -> Iterator[Form]:
+        """A sum of which some term needs a net. Its other forms take longer to find, and hold the same net."""
+        for name in self.solver.names:
+            for graduation in self._plain_graduations(name):
+                if self.linker.enters_a_sum(graduation, self.linker.others(name)):
+                    for link in self.linker.links(graduation, self.linker.others(name), first=True):
+                        are_sums = all(each.shape is Shape.PARALLEL for each in link.all())
+                        if not are_sums or link.whole_shape is not Shape.NET or self.linker.is_last_resort(Shape.NET):
+                            return
+                        yield form_of(name, graduation, link)
 
     def _from_plain_graduations(self) -> Iterator[Form]:
         for name in self.solver.names:
