@@ -89,7 +89,7 @@ def _where_usual(variable: Variable) -> Array:
 
 def _side(sign: float, numbers: Array, windows: list[Array], variable: Variable) -> Side:
     logarithms = np.sort(np.log(sign * numbers[sign * numbers > 0]).round(14))
-    logarithms = logarithms[np.append(np.diff(logarithms) > 1e-9, True)]
+    logarithms = logarithms[np.append(np.diff(logarithms) > 1e-9, True)]  # each once
     own = sign * np.exp(logarithms)
     outside = sum(((own < low) | (own > high) for low, high in windows), np.zeros(len(own)))
     usual_first = logarithms if variable.usual_root == "least" else -logarithms

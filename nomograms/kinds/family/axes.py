@@ -29,7 +29,7 @@ GRID_GAP, TICK_GAP = 1.45, 0.9  # the least between two lines of the grid, and t
 LABEL_GAP = 0.5  # between a tick and its label
 LABEL_PITCH, LABEL_SPACE = 3.1, 1.5  # the least from label to label up an axis, and between labels along one
 TITLE_GAP = 1.2
-ANY_WIDTH = 1e6
+ANY_WIDTH = 1e6  # in which no title needs a second line
 TITLE_OVERHANG = 4.0  # by which a title may be longer than its scale
 BEFORE_FIRST_LABEL, AFTER_LAST_LABEL = 0.5, 0.2
 SMALLEST_FRAME = 22.0
@@ -235,7 +235,7 @@ def titled(name: Gap, unit: str) -> Gap:
 
 @lru_cache(maxsize=16)
 def grid(frame: Frame, theme: Theme) -> tuple[list[Mark], list[Ruler], tuple[list[Tick], list[Tick]]]:
-    """The lightest lines first, so that the heavier lie over them."""
+    """The lightest lines first, so that the heavier lie over them. Plates share the lists: do not change them."""
     width, height = frame.size.real, frame.size.imag
     x_ticks = ticks_for(frame.x.scale, frame.x.scale.unit, width, False, theme.tick, GRID_GAP)
     y_ticks = ticks_for(frame.y.scale, frame.y.scale.unit, height, True, theme.tick, GRID_GAP)

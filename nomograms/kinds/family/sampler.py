@@ -51,14 +51,12 @@ class Sampler:
 
     def __call__(self, value: Any, t: Array) -> tuple[Array, Flags]:
         """u, which is NaN where there is none, and where the formula is valid."""
-        problem = self.family.problem
-        return self._placed(self._plan.run(problem.given | self._known(value, t), problem.windows), value, t)
+        return self._placed(self._run(self._plan, value, t), value, t)
 
     def across_at(self, value: Any, t: Array) -> Array:
         """Only u, without whatever the formula's limits rest on."""
-        problem = self.family.problem
         steps = self._plan.only_for({self.across.name, *self.bounds})
-        return self._drawn(steps.run(problem.given | self._known(value, t), problem.windows), value, t)[0]
+        return self._drawn(self._run(steps, value, t), value, t)[0]
 
     def branches(self, value: Any, t: Array) -> tuple[Array, Flags]:
         """As a call, with one more axis in front: for every branch of a curve that has several values at one t."""
@@ -68,6 +66,9 @@ class Sampler:
         else:
             u, valid = self(value, t)
         return (u, valid) if u.ndim > np.broadcast(value, t).ndim else (u[None], valid[None])
+
+    def _run(self, steps: Plan, value: Any, t: Array) -> Values:
+        return steps.run(self.family.problem.given | self._known(value, t), self.family.problem.windows)
 
     def _known(self, value: Any, t: Array) -> Values:
         return self.family.known(value) | {self.along.name: self.along.scale.value(t / self.length)}

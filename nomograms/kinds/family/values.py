@@ -30,13 +30,11 @@ def curves_of(sampler: Sampler, least_spacing: float) -> list[Curve]:
     low, high = family.span
     on_even_paper = sampler.along.scale.power > 0 and sampler.across.scale.power > 0
     logarithmic = low > 0 and high / low > LOGARITHMIC_FROM and not on_even_paper
-    numbers, listed = (
-        _round_run(low, high, logarithmic, _mm_per_step(sampler, logarithmic), least_spacing),
-        family.numbers,
-    )
+    numbers = _round_run(low, high, logarithmic, _mm_per_step(sampler, logarithmic), least_spacing)
     chosen = [family.unit.to_si(number) for number in numbers[:: 1 + len(numbers) // (MOST_CHOSEN + 1)]]
-    new = [value for value in chosen if not any(math.isclose(value, each) for each in listed)] if listed else chosen
-    return [*family.curves, *map(Curve, new)]
+    for listed in family.numbers:
+        chosen = [value for value in chosen if not math.isclose(value, listed)]
+    return [*family.curves, *map(Curve, chosen)]
 
 
 def _round_run(low: float, high: float, logarithmic: bool, rate: float, least_spacing: float) -> list[float]:
