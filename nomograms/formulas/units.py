@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, listing, quoted, unknown
-from nomograms.formulas.qualifiers import Qualifier, joined, parted
+from nomograms.formulas.qualifiers import DATUMS, Qualifier, joined, parted
 from nomograms.formulas.rare_units import is_far_fetched
 from nomograms.formulas.unit_names import (
     ALIASES,
@@ -167,6 +167,11 @@ def _counterpart_by_parts(of: Unit, system: System) -> Unit | None:
 def without_datum(of: Unit) -> Unit:
     """psi, for psig."""
     return unit(re.sub(r"\(?[ag]\)?$", "", of.name)) if of.datum else of
+
+
+def of_a_difference(of: Unit) -> Unit:
+    """What lies between two readings has no datum: it is in psi or m, and not in psig or m AOD."""
+    return without_datum(of if of.subjects.isdisjoint(DATUMS) else unit(of.stem))
 
 
 def _with_datum(plain: Unit, datum: Datum) -> Unit:

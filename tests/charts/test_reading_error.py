@@ -57,3 +57,9 @@ def test_no_sentence_is_longer_than_the_longest(spacing, ends):
     sentences = [stated(on, np.array([share]), np.array([error]), "si") for error in errors for share in (0, 0.4, 1)]
     assert max(map(len, sentences)) <= len(longest(on, "si"))
     assert max(map(style.width, sentences)) <= style.width(longest(on, "si"))
+
+
+@pytest.mark.parametrize(("name", "shown"), [("m AOD", "m"), ("psig", "psi"), ("mg/L as N", "mg/L as N")])
+def test_an_error_is_a_difference_and_has_no_datum(name, shown):
+    sentence = stated(axis(10, 30, name, power=1), np.array([0.5]), np.array([0.001]), "si")
+    assert sentence.replace("\xa0", " ").endswith(f"worst 0.02 {shown}.")  # 0.001 of 20

@@ -40,19 +40,20 @@ def heavy_among(numbers: Sequence[float], unit: Unit) -> Heavy | None:
 def gradings(numbers: Sequence[float], unit: Unit) -> Iterator[Heavy]:
     """By each rule of roundness, the likeliest first."""
     steps = [b - a for a, b in pairwise(sorted(numbers))]
-
-    def by_steps() -> Iterator[Heavy]:
-        for step in islice(steps_from(sum(steps) or 1), STEPS_TRIED):
-            yield [divides(step, number) for number in numbers]
-
     if all(math.isclose(step, steps[0], rel_tol=1e-6) for step in steps):
-        yield from (each for each in by_steps() if sum(each) > 2)
+        yield from (each for each in by_steps(numbers) if sum(each) > 2)
     if unit.name == "in" and _are_sizes_of_mains(numbers):
         yield [any(math.isclose(number, size) for size in DOUBLING_INCHES) for number in numbers]
     yield [plainness(number) <= 1 for number in numbers]
     yield [plainness(number) == 0 for number in numbers]
     if min(numbers) <= 0 or max(numbers) < EVEN_WITHIN * min(numbers):
-        yield from by_steps()
+        yield from by_steps(numbers)
+
+
+def by_steps(numbers: Sequence[float]) -> Iterator[Heavy]:
+    """The multiples of each round step, from the coarsest."""
+    for step in islice(steps_from(max(numbers) - min(numbers) or 1), STEPS_TRIED):
+        yield [divides(step, number) for number in numbers]
 
 
 def _are_sizes_of_mains(inches: Sequence[float]) -> bool:

@@ -102,6 +102,17 @@ def test_a_spoilt_number_by_the_frame_fails():
     assert "700 by the frame is not on its curve" in messages(chart, moved(tag, -3j))
 
 
+def test_heavy_curves_in_even_steps_pass_when_some_light_ones_have_had_no_room(write):
+    axes = "".join(
+        f'[{name}]\nvariable = "{name}"\nrange = [0, {end}]\nscale = "linear"\n' for name, end in ("x5", "y8")
+    )
+    text = f'examples = [{{}}]\n[formula]\nequation = "y = a*abs(x-2)+1"\n{axes}[[curves]]\nvariable = "a"\nrange = [0.2, 4]'
+    chart = nomograms.diagram(write("vee.toml", text))
+    labels = {text.text for text in texts(sheet_of(chart, "a4").drawing, "label.")}
+    assert {"0.2", "0.3", "3.5", "4"} <= labels and "3.9" not in labels
+    assert not messages(chart, size="a4")
+
+
 def test_a_family_that_loses_its_unit_or_has_a_wrong_curve_heavy_fails():
     chart = nomograms.diagram("pipe-12in")
     drawing = sheet_of(chart).drawing

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from nomograms.charts.proof.powers import as_typed, with_exponents
 from nomograms.charts.proof.reading import squeezed
 from nomograms.kinds.family.chart import FamilyChart
 from nomograms.kinds.family.frame import Frame
-from nomograms.kinds.family.grading import gradings
+from nomograms.kinds.family.grading import by_steps, gradings
 from nomograms.kinds.family.margin import title_of
 from nomograms.kinds.family.proof.curves import AROUND, InkedCurve, furthest, is_same_value, meanings
 from nomograms.kinds.family.sampler import Sampler
@@ -63,7 +64,10 @@ def _is_bare(curve: InkedCurve) -> bool:
 
 
 def _weights(plate: FamilyChart, index: int, curves: Sequence[InkedCurve]) -> Iterator[Finding]:
-    """Where there are two, some rule of roundness must tell the heavy from the light."""
+    """Where there are two, some rule of roundness must tell the heavy from the light.
+
+    Values that were graded in even steps may be uneven in print, where some have had no room.
+    """
     family = plate.families[index]
     widths = {
         float(family.unit.from_si(curve.value)): line.width
@@ -73,5 +77,5 @@ def _weights(plate: FamilyChart, index: int, curves: Sequence[InkedCurve]) -> It
         if not line.dashed
     }
     heavy = [width > HEAVIER * min(widths.values()) for width in widths.values()]
-    if any(heavy) and heavy not in gradings(list(widths), family.unit):
+    if any(heavy) and heavy not in chain(gradings(list(widths), family.unit), by_steps(list(widths))):
         yield Finding("curves", f"the heavy curves of {family.name} are not the round ones")
