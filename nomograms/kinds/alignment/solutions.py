@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
+from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,7 +54,7 @@ def count_of(shares: Shares) -> int:
 
 def thinned(shares: Shares, most: int) -> Shares:
     count = count_of(shares)
-    return picked(shares, np.linspace(0, count - 1, min(count, most)).astype(int))
+    return shares if count <= most else picked(shares, np.linspace(0, count - 1, most).astype(int))
 
 
 def _is_near(shares: Array) -> NDArray[np.bool_]:
@@ -138,9 +139,17 @@ class Solver:
 
     def on_the_chart(self, name: str, shares: Shares) -> Shares:
         """The solutions of those trials for which the unknown lies on its scale."""
+        return self._each_on_the_chart(name, shares)[0]
+
+    def _each_on_the_chart(self, name: str, *batches: Shares) -> list[Shares]:
+        """They are solved together, since a search for a few roots takes nearly as long as one for hundreds."""
+        shares = joined(batches) if len(batches) > 1 else batches[0]
         rows, found = self.roots(name, shares)
-        whole = {each: np.clip(found, 0, 1) if each == name else shares[each][rows] for each in self.names}
-        return picked(whole, np.abs(found - 0.5) <= 0.5 + SLACK)
+        is_on = np.abs(found - 0.5) <= 0.5 + SLACK
+        rows, found = rows[is_on], found[is_on].clip(0, 1)
+        whole = {each: found if each == name else shares[each][rows] for each in self.names}
+        ends = rows.searchsorted([0, *accumulate(map(count_of, batches))]).tolist()
+        return [picked(whole, slice(*pair)) for pair in pairwise(ends)]
 
     def trials(self, unknown: str, count: int) -> Shares:
         others = [name for name in self.names if name != unknown]
@@ -149,13 +158,16 @@ class Solver:
     def problems(self, answer: str, count: int) -> Shares:
         """As `evenly`, and with some of those that have every other variable at an end, which are often the worst."""
         others = [name for name in self.names if name != answer]
-        corners = np.meshgrid(*[[0.0, 1.0]] * len(others))
-        found = self.on_the_chart(answer, {name: ends.ravel() for name, ends in zip(others, corners, strict=True)})
-        return joined([self.evenly(answer, count), thinned(found, count // AT_CORNERS)])
+        corners = dict(zip(others, np.indices([2] * len(others), float).reshape(len(others), -1), strict=True))
+        found, at_corners = self._each_on_the_chart(answer, self.trials(answer, count), corners)
+        return joined([self._made_up(found, answer, count), thinned(at_corners, count // AT_CORNERS)])
 
     def evenly(self, answer: str, count: int) -> Shares:
         """About `count` problems as readers would pose them: spread evenly over the scales that they enter."""
-        found = self.on_the_chart(answer, self.trials(answer, count))
+        return self._made_up(self.on_the_chart(answer, self.trials(answer, count)), answer, count)
+
+    def _made_up(self, found: Shares, answer: str, count: int) -> Shares:
+        """With more trials, if too few of the first have landed on the chart."""
         if count_of(found) < count / 2:
             found = self.on_the_chart(answer, self.trials(answer, MORE_TRIALS * count))
         found = thinned(found, count)

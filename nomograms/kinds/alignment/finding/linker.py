@@ -105,7 +105,7 @@ class Linker:
         self._fits_left -= 1
         values = np.array([each(self.shares) for each in coordinates])
         defined = np.isfinite(values).all(axis=0)
-        if self._fits_left < 0 or defined.sum() < FEWEST or not np.ptp(values[:, defined], axis=1).all():
+        if self._fits_left < 0 or defined.sum() < FEWEST or not np.ptp(values.compress(defined, 1), axis=1).all():
             return {}
         return self.shares if defined.all() else picked(self.shares, defined)
 

@@ -1,6 +1,7 @@
 """The search for forms, from the plainest to the most supple."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, combinations, product
 from typing import NamedTuple
@@ -94,7 +95,7 @@ class Search:
             orders.append([given[0], given[2], given[1]])
         for first, *rest in orders:
             link = chain_of_sums([(name, terms[name]) for name in (*rest, answer)], fit.worst)
-            yield form_of(first, terms[first], link)
+            yield replace(form_of(first, terms[first], link), is_even=fit is self._even_sum)
 
     def plane(self) -> Form:
         """Even, parallel scales. They are far from true, but bending often does best from there."""

@@ -74,16 +74,15 @@ class Spline(Series):
         """The four B-splines that are not zero in each span, by de Boor's (1972) rule: by power, spline and span."""
         count, knots = len(self.knots) - 1, np.concatenate([np.zeros(DEGREE), self.knots, np.ones(DEGREE)])
         places = self.knots[:-1] + NODES[:, None] * np.diff(self.knots)
-        pieces = [np.ones(places.shape)]
+        around = knots[np.arange(1, 2 * DEGREE + 1)[:, None, None] + np.arange(count)]  # each span, on both sides
+        pieces = np.ones((1, *places.shape))
         for degree in range(1, DEGREE + 1):
-            raised = [np.zeros(places.shape)]
-            for index, piece in enumerate(pieces, DEGREE + 1):
-                left, right = knots[index - degree :][:count], knots[index:][:count]
-                rising = piece * (places - left) / (right - left)
-                raised[-1] = raised[-1] + piece - rising
-                raised.append(rising)
+            left, right = around[DEGREE - degree : DEGREE], around[DEGREE : DEGREE + degree]
+            rising, raised = pieces * (places - left) / (right - left), np.zeros((degree + 1, *places.shape))
+            raised[1:] = rising
+            raised[:-1] += pieces - rising
             pieces = raised
-        return np.asarray(TO_POWERS @ np.array(pieces)).swapaxes(0, 1)
+        return np.asarray(TO_POWERS @ pieces).swapaxes(0, 1)
 
     def columns(self, shares: Shares) -> Array:
         return self._own_columns if shares is self.fitted_at else self._columns(*self._located(shares))
@@ -99,7 +98,8 @@ class Spline(Series):
 
     def _columns(self, span: NDArray[np.intp], across: Array) -> Array:
         columns = np.zeros((len(self.knots) + DEGREE - 1, len(span)))
-        columns[span + np.arange(DEGREE + 1)[:, None], np.arange(len(span))] = _cubic(self._cubics, span, across)
+        places = span * len(span) + np.arange((DEGREE + 1) * len(span)).reshape(DEGREE + 1, -1)
+        columns.ravel()[places] = _cubic(self._cubics, span, across)
         return columns.T
 
     @cached_property

@@ -49,12 +49,15 @@ class Placed:
             return self._projected(index, self.form.stations[index].locus(shares))
 
     def _kept_points(self, index: int, purpose: str, shares: Callable[[], Shares]) -> Points:
-        return self._projected(index, self.form.kept_locus(index, purpose, shares))
+        with np.errstate(all="ignore"):
+            return self._projected(index, self.form.kept_locus(index, purpose, shares))
 
     def _projected(self, index: int, locus: Array) -> Points:
         x, y, weights = self.planes[self.form.stations[index].plane] @ locus
-        with np.errstate(all="ignore"):
-            return (x + 1j * y) * (1 / weights)
+        points = np.empty(len(weights), complex)
+        np.divide(x, weights, out=points.real)
+        np.divide(y, weights, out=points.imag)
+        return points
 
     def shares_along(self, name: str) -> Array:
         """Closer together towards the ends, where a fitted scale is likeliest to go wrong."""
@@ -120,6 +123,8 @@ class Placed:
 
     def checks(self, answer: str) -> dict[int, Array]:
         """The loci, by station, of the solutions that were fitted and of others that no fit has seen."""
+        if self.form.is_even:
+            return self.form.loci(thinned(self.solver.everywhere, CHECKS))
         solver, trials, parts = self.solver, self.all_over(CHECKS), [self.solver.everywhere]
         for name in dict.fromkeys([answer, solver.easiest, solver.weightiest, solver.names[0]]):
             found, (low, high) = solver.on_the_chart(name, trials), solver.reach[name]
