@@ -106,7 +106,8 @@ def test_heavy_curves_in_even_steps_pass_when_some_light_ones_have_had_no_room(w
     axes = "".join(
         f'[{name}]\nvariable = "{name}"\nrange = [0, {end}]\nscale = "linear"\n' for name, end in ("x5", "y8")
     )
-    text = f'examples = [{{}}]\n[formula]\nequation = "y = a*abs(x-2)+1"\n{axes}[[curves]]\nvariable = "a"\nrange = [0.2, 4]'
+    curves = '[[curves]]\nvariable = "a"\nrange = [0.2, 4]'
+    text = f'examples = [{{}}]\n[formula]\nequation = "y = a*abs(x-2)+1"\n{axes}{curves}'
     chart = nomograms.diagram(write("vee.toml", text))
     labels = {text.text for text in texts(sheet_of(chart, "a4").drawing, "label.")}
     assert {"0.2", "0.3", "3.5", "4"} <= labels and "3.9" not in labels
