@@ -132,7 +132,9 @@ class Chooser:
         """The scale of the variable `at_the_side` must be upright and outermost."""
         self.solver, self.answer, self.wanted, self.at_the_side = solver, answer, wanted, at_the_side
         self._problems = solver.problems(answer, PROBLEMS)
+        self._search = Search(solver, wanted)
         self._sound: list[Choice] = []
+        self._put_off: list[Judge] = []  # to be seen in perspective, unless bent scales leave that no hope
         self._doubling_back: list[tuple[str, float]] = []
         self._has_false_crossings = False
         self._judge, self._first_look = cache(self._new_judge), cache(first_look)
@@ -142,7 +144,7 @@ class Chooser:
             return self._choose()
 
     def _choose(self) -> Outcome:
-        search, rough = Search(self.solver, self.wanted), []
+        search, rough = self._search, []
         for stage, (forms, is_a_short_cut) in enumerate(search.stages(self.answer)):
             exact = [form for form in forms if form.misfit < NEARLY_EXACT]
             rough += [form for form in forms if form not in exact]
@@ -163,6 +165,7 @@ class Chooser:
             # Scales that are nearly parallel may read far better than exact ones.
             typical = min(np.nanmedian(each.errors) for each in true)
             self._try_bending([*plane, *nearest] if typical > POOR else plane if typical > FINE else [])
+        self._best_of(self._put_off, View.FREE, 1)
         best = min(self._sound, key=_rank, default=None)
         miss = best.misalignment if best else math.inf
         return Outcome(best if miss <= TOO_FAR else None, miss, self._doubling_back, self._has_false_crossings)
@@ -207,7 +210,10 @@ class Chooser:
             lone = [judge for judge in judges if len(judge.form.layings) == 1 and not judge.room.outermost]
             if upright and lone:  # a grid is hard enough to follow between upright scales
                 lone = [] if upright[0].shape is Shape.GRID else [upright[0].judge]
-            self._best_of(lone, View.FREE, 1)
+            if self._search.is_nearly_a_sum and any(each.is_good for each in self._sound):
+                self._put_off += lone
+            else:
+                self._best_of(lone, View.FREE, 1)
 
     def _best_of(self, judges: Sequence[Judge], view: View, count: int) -> list[Choice]:
         """Those that are sound are kept. One that a good choice already outdoes is not looked into."""
@@ -270,7 +276,7 @@ class Chooser:
 
 def _crosses_falsely(placed: Placed) -> bool:
     form, solver = placed.form, placed.solver
-    if form.shape <= Shape.CONCURRENT or form.having(Role.GRID):  # a grid is drawn only where solutions reach
+    if form.is_a_sum or form.having(Role.GRID):  # a grid is drawn only where solutions reach
         return False
     given = placed.all_over(LINES)
     points = placed.marked(given)

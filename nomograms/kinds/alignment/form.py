@@ -72,6 +72,7 @@ class Form:
     stations: tuple[Station, ...]
     layings: tuple[Laying, ...]
     misfit: float  # roughly the worst misalignment, as a share of the length of a scale
+    is_a_sum: bool = False  # every laying is of three lines that are parallel or meet, so none has a false crossing
     is_even: bool = False  # its scales go evenly with their shares, and so have no way to go wrong between samples
     _kept: dict[tuple[int, str], Array] = field(default_factory=dict, init=False, repr=False)
 

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Hashable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -37,6 +37,13 @@ def scattered(count: int, dimensions: int) -> Array:
 def to_the_ends(shares: Array) -> Array:
     """Stretched, so that some stand at the very ends."""
     return np.asarray(((shares - AT_AN_END) / (1 - 2 * AT_AN_END)).clip(0, 1))
+
+
+@lru_cache(maxsize=32)
+def _trials(count: int, dimensions: int) -> Array:
+    shares = to_the_ends(scattered(count, dimensions))
+    shares.flags.writeable = False
+    return shares
 
 
 def picked(shares: Shares, which: NDArray[np.bool_] | NDArray[np.intp] | slice) -> Shares:
@@ -153,7 +160,7 @@ class Solver:
 
     def trials(self, unknown: str, count: int) -> Shares:
         others = [name for name in self.names if name != unknown]
-        return dict(zip(others, to_the_ends(scattered(count, len(others))), strict=True))
+        return dict(zip(others, _trials(count, len(others)), strict=True))
 
     def problems(self, answer: str, count: int) -> Shares:
         """As `evenly`, and with some of those that have every other variable at an end, which are often the worst."""

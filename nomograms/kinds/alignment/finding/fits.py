@@ -83,19 +83,18 @@ def free_sum(series: Sequence[Series], shares: Shares) -> Fit:
     blocks = [each.columns(shares) for each in series]
     trends = [_trend(each, shares) for each in series]
     normal = _normal(np.hstack(blocks))
-    fits = []
+    sums = []
     for leading in range(min(len(blocks), 3)):  # one that turns back has no trend to lead by
         wanted = np.concatenate([trend if index == leading else 0 * trend for index, trend in enumerate(trends)])
         weights = _parted(np.linalg.solve(normal, wanted), blocks)
-        terms = [block @ own for block, own in zip(blocks, weights, strict=True)]
-        longest = max(np.ptp(term) for term in terms)
-        functions = [
-            each.function((own - term.mean()) / longest) for each, own, term in zip(series, weights, terms, strict=True)
-        ]
-        fits.append(Fit(functions, np.sum(terms, axis=0) / longest))
-        if fits[-1].worst < EXACT:
+        terms = np.array([block @ own for block, own in zip(blocks, weights, strict=True)])
+        longest = np.ptp(terms, axis=1).max()
+        centred = [(own - mean) / longest for own, mean in zip(weights, terms.mean(axis=1), strict=True)]
+        sums.append((Fit([], terms.sum(axis=0) / longest), centred))
+        if sums[-1][0].worst < EXACT:
             break
-    return min(fits, key=lambda fit: fit.worst)
+    best, centred = min(sums, key=lambda each: each[0].worst)
+    return Fit([each.function(own) for each, own in zip(series, centred, strict=True)], best.misfits)
 
 
 def sum_to(total: Array, series: Sequence[Series], shares: Shares) -> Fit:

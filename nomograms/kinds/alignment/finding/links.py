@@ -111,4 +111,5 @@ def form_of(name: str, graduation: Coordinate, link: Link) -> Form:
         for index, leg in reversed(list(enumerate(legs, first))):
             if leg.onward and leg.line is not None:
                 waiting.append((leg.onward, index, leg.line @ np.linalg.inv(leg.onward.entry)))
-    return Form(link.whole_shape, tuple(stations), tuple(layings), link.whole_misfit)
+    is_a_sum = all(each.shape <= Shape.CONCURRENT for each in link.all())
+    return Form(link.whole_shape, tuple(stations), tuple(layings), link.whole_misfit, is_a_sum)

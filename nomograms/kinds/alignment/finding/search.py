@@ -82,6 +82,11 @@ class Search:
     def _even_sum(self) -> Fit:
         return fits.even_sum(self.solver.normal, self.shares)
 
+    @property
+    def is_nearly_a_sum(self) -> bool:
+        """Of three terms, so that a little bending may make parallel scales true."""
+        return len(self.solver.names) == 3 and EXACT < self.whole_sum.worst < fits.HOPELESS
+
     def _sums(self, answer: str) -> Iterator[Form]:
         fit = self.whole_sum
         if fit.worst > self.linker.usable:
@@ -124,23 +129,24 @@ class Search:
         for name in self.solver.names:
             for graduation in self._plain_graduations(name):
                 if self.linker.enters_a_sum(graduation, self.linker.others(name)):
-                    for link in self.linker.links(graduation, self.linker.others(name), first=True):
-                        are_sums = all(each.shape is Shape.PARALLEL for each in link.all())
-                        if not are_sums or link.whole_shape is not Shape.NET or self.linker.is_last_resort(Shape.NET):
+                    for form in self._entered_by(name, graduation):
+                        if not form.is_a_sum or form.shape is not Shape.NET or self.linker.is_last_resort(form.shape):
                             return
-                        yield form_of(name, graduation, link)
+                        yield form
+
+    def _entered_by(self, name: str, graduation: Coordinate) -> Iterator[Form]:
+        for link in self.linker.links(graduation, self.linker.others(name), first=True):
+            yield form_of(name, graduation, link)
 
     def _from_plain_graduations(self) -> Iterator[Form]:
         for name in self.solver.names:
             for graduation in self._plain_graduations(name):
-                for link in self.linker.links(graduation, self.linker.others(name), first=True):
-                    yield form_of(name, graduation, link)
+                yield from self._entered_by(name, graduation)
 
     def _from_fitted_graduations(self) -> Iterator[Form]:
         for name in self.solver.names:
             for fit in self.linker.fitted_graduations(self.linker.others(name)):
-                for link in self.linker.links(fit.functions[0], self.linker.others(name), first=True):
-                    yield form_of(name, fit.functions[0], link)
+                yield from self._entered_by(name, fit.functions[0])
 
     def _lone_layings(self) -> Iterator[Stage]:
         """Two straight scales of any graduation, and a scale or a grid between them."""
@@ -193,18 +199,21 @@ class Search:
         sign = np.sign(self.solver.normal[name])
         return lambda shares: sign * (shares[name] - 0.5)
 
+    @cached_property
+    def _rough_splines(self) -> dict[str, Series]:
+        groups = self.linker.groups
+        return {
+            name: Spline.over(groups.coordinate((name,)), groups.slopes[0], ROUGH_SPANS) for name in self.solver.names
+        }
+
     def _straightening(self, entry: str, opposite: str) -> Fit | None:
         """A first look at two straight scales, with a third scale or a grid for what is left."""
         shares, normal = self.linker.groups.slopes
         if count_of(shares) < 4 * FEWEST:
             return None
         rest = self.linker.others(entry, opposite)
-        series: list[Series] = [
-            Spline.over(self.linker.groups.coordinate((name,)), shares, ROUGH_SPANS)
-            for name in (entry, opposite, rest[0])
-        ]
-        if len(rest) == 2:
-            series[-1] = Surface.over(rest, shares, ROUGH_DEGREE)
+        third = Surface.over(rest, shares, ROUGH_DEGREE) if len(rest) == 2 else self._rough_splines[rest[0]]
+        series = [self._rough_splines[entry], self._rough_splines[opposite], third]
         return fits.straightening(normal[entry] / normal[opposite], series, shares)
 
     def _slopes(self) -> Iterator[Form]:

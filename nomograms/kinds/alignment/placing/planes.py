@@ -51,12 +51,10 @@ class Trials(NamedTuple):
         low = self.lows.min(axis=1, keepdims=True)
         stretch = size / (self.highs.max(axis=1, keepdims=True) - low)
         shift = corner - stretch * low
-        for bounds in (self.lows, self.highs):
-            bounds *= stretch
-            bounds += shift
-        stretch, shift = stretch[:, None], shift[:, None]
-        self.outlines[:] = stretch * self.outlines + shift
-        self.planes[:2] = stretch * self.planes[:2] + shift * self.planes[2]
+        for points in (self.lows[:, None], self.highs[:, None], self.outlines):
+            points *= stretch[:, None]
+            points += shift[:, None]
+        self.planes[:2] = stretch[:, None] * self.planes[:2] + shift[:, None] * self.planes[2]
 
 
 def gene_count(form: Form) -> int:
