@@ -28,7 +28,11 @@ WORTH_TIDINESS = 0.03  # as a cost
 HOPE_IN_A_STEP, HOPE_IN_A_SPREAD = 1.0, 2.0  # as costs: for a step of a whole gene, and for the parents' range of cost
 LEAST_TAPER = 0.5
 CHANGED = 3  # genes of a child, on average
-CHANGED_IF_LEVEL = 0.4, 0.1  # the chance for each key, and for each lift
+# For a chain of upright parallel scales.
+LEVEL_TRIALS, LEVEL_GENERATIONS, MORE_LEVEL_GENERATIONS = 130, 4, 5
+LONGEST_LEVEL = 4  # layings; a longer chain has so many orders that many small generations do as well
+LEVEL_STEPS = 0.15, 0.035
+LEVEL_KEYS, LEVEL_LIFTS = 2, 0.1  # the keys of a child that are changed, on average; and the chance for each lift
 
 
 class View(Enum):
@@ -56,14 +60,20 @@ class Effort(NamedTuple):
     is_level: bool = False  # the best has hardly any lifts, and the hard thing is to find the order of its stations
 
 
-# Upright parallel scales leave little open. A generation takes as long as a hundred trials, so they have few and large.
-FOR_SUMS = {1: Effort(120, 70, (0.15, 0.07, 0.03)), 2: Effort(260, 130, (0.15, 0.1, 0.06, 0.035), is_level=True)}
+FOR_THREE_PARALLELS = Effort(120, 70, (0.15, 0.07, 0.03))
 
 
 @cache
 def _effort(layings: int, shape: Shape, view: View) -> Effort:
-    if view is View.UPRIGHT and shape is Shape.PARALLEL and layings in FOR_SUMS:
-        return FOR_SUMS[layings]
+    """Upright parallel scales leave little open.
+
+    A generation takes as long as a hundred trials, so those are bred in a few large ones.
+    """
+    if view is View.UPRIGHT and shape is Shape.PARALLEL and layings <= LONGEST_LEVEL:
+        if layings == 1:
+            return FOR_THREE_PARALLELS
+        steps = np.geomspace(*LEVEL_STEPS, LEVEL_GENERATIONS + (layings - 2) * MORE_LEVEL_GENERATIONS)
+        return Effort(LEVEL_TRIALS * layings, LEVEL_TRIALS, tuple(steps), is_level=True)
     more = layings - 1 + (0 if view is View.UPRIGHT else 2)
     steps = np.geomspace(FIRST_STEP, LAST_STEP, GENERATIONS + more * MORE_GENERATIONS)
     first_trials = FIRST_TRIALS * layings * (1 if view is View.UPRIGHT else 3)
@@ -113,8 +123,8 @@ def _generations(effort: Effort, length: int, stations: int, is_near: bool) -> l
     random, children, generations = np.random.default_rng(SEED), effort.children, []
     shape, chances = (children, length), np.full(length, CHANGED / length)
     if effort.is_level:
-        chances[:stations], chances[stations:] = CHANGED_IF_LEVEL
-    for step in effort.steps[1::2] if is_near else effort.steps:
+        chances[:stations], chances[stations:] = LEVEL_KEYS / stations, LEVEL_LIFTS
+    for step in effort.steps[1::2] if is_near and len(effort.steps) >= GENERATIONS else effort.steps:
         kin = random.integers(0, PARENTS, (3, children))
         if effort.is_level:  # the parents differ in order, so the better ones must have more of the children
             kin[0] = kin.min(axis=0)
@@ -128,7 +138,7 @@ def bred(judge: Judge, brood: Brood, to_beat: float = math.inf, is_near: bool = 
     """Each child is a parent, moved at random and along the difference between two parents.
 
     It is given up as soon as it has no hope of costing less than `to_beat`. A brood that `is_near` its best already
-    needs only half the generations.
+    needs only half the generations, if they are many.
     """
     form, view = judge.form, brood.view
     effort = _effort(len(form.layings), form.shape, view)
