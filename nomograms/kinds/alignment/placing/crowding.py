@@ -7,6 +7,7 @@ from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.form import Form, Role
 from nomograms.kinds.alignment.placing.planes import Room, Trials
 from nomograms.kinds.alignment.placing.survey import OUTLINE
+from nomograms.kinds.alignment.placing.vectors import dot, squared_lengths
 
 CLOSE = 11.0  # mm; scales that close in may come so near, if their numbers allow
 AS_THEY_COUNT = np.array([1, 0.2])[:, None, None]  # a gap sideways, and one upwards
@@ -43,13 +44,8 @@ class Crowding:
             for corners in (self._starts, self._ends)
         )
         steps, offsets = ends - starts, points.take(other * count + trial, axis=2)[:, None] - starts
-        shares = _dot(offsets, steps / (_dot(steps, steps) + TINY))
+        shares = dot(offsets, steps / (squared_lengths(steps) + TINY))
         offsets -= np.minimum(np.maximum(shares, 0), 1) * steps
-        gaps = np.sqrt(_dot(offsets, offsets).min(axis=0))
+        gaps = np.sqrt(squared_lengths(offsets).min(axis=0))
         wants = np.square(np.maximum(1 - gaps / self._needed[one, other], 0)).sum(axis=0)
         return np.asarray(np.bincount(trial, self._weights[one, other] * wants, count), float)
-
-
-def _dot(one: Array, other: Array) -> Array:
-    x, y = one * other
-    return np.asarray(x + y)

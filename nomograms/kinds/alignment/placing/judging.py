@@ -10,8 +10,9 @@ from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.form import Form, Role
 from nomograms.kinds.alignment.placing.crowding import Crowding
 from nomograms.kinds.alignment.placing.planes import Room, Trials, alone, trials_for
-from nomograms.kinds.alignment.placing.slips import Maps, Slips, areas, squared_lengths
+from nomograms.kinds.alignment.placing.slips import Maps, Slips
 from nomograms.kinds.alignment.placing.survey import Survey
+from nomograms.kinds.alignment.placing.vectors import areas, squared_lengths
 
 # Costs are logarithms: 0.1 weighs as much as a tenth more reading error.
 FOR_THE_OTHER_SCALES, FOR_A_CHAIN, FOR_A_GRID = 0.3, 0.1, 1.5  # the weight of how finely they can be read

@@ -15,25 +15,24 @@ from nomograms.drawing.geometry import TINY
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.form import Form, Role, Station
 from nomograms.kinds.alignment.placing.planes import Room, alone
+from nomograms.kinds.alignment.placing.vectors import areas, cross, dot, outer_squares, squared_lengths
 from nomograms.kinds.alignment.solutions import Shares, Solver, joined
 
 NUDGE = 2e-3  # as a share
 LEAST_SINE = 0.1  # curves that touch are read at their touching, and no worse
 UP = np.array([[0.0], [0], [1]])  # the way along a turning line, or the edge of a net, in its own plane
-NEXT, NEXT_BUT_ONE = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 class Maps(NamedTuple):
     """What some trials do to points and lines. The last three axes are for laying, coordinate and trial."""
 
     weights: Array
-    normals: Array  # by x and y: they give the normal of a line, times the determinant
+    normals: Array  # give a line's normal times the determinant: by x and y, whose sign is of no account
     determinants: Array  # by laying and trial
 
     @classmethod
     def of(cls, planes: Array) -> "Maps":
-        one, other = planes.take(NEXT, axis=2), planes.take(NEXT_BUT_ONE, axis=2)
-        normals = one[1::-1] * other[2] - other[1::-1] * one[2]
+        normals = cross(planes[1::-1], planes[2:], axis=2)
         return cls(planes[2], normals, (planes[0] * normals[0]).sum(axis=1))
 
 
@@ -48,8 +47,8 @@ class _Course(NamedTuple):
 class Slips:
     def __init__(self, form: Form, solver: Solver, problems: Shares, answer: str) -> None:
         """Problems are left out at which some station has no point."""
-        self.form, self.answer, target = form, answer, form.station_of(answer)
-        points = form.loci(problems)
+        self.form, self.answer = form, answer
+        target, points = form.station_of(answer), form.loci(problems)
         courses = {
             name: _course(station, name, problems, solver)
             for station in form.stations
@@ -57,27 +56,29 @@ class Slips:
             if name == answer or station.role is Role.GRID or (station.role is Role.NET and name == station.names[0])
         }
         grids = {index: [courses[name] for name in form.stations[index].names] for index in form.having(Role.GRID)}
+        # The way in which a point may be amiss, for each station that is not simply read from a scale.
         ways = {index: UP for index, each in enumerate(form.stations) if each.role in (Role.TURNING, Role.NET)}
         ways |= {index: first.rates for index, (first, _) in grids.items() if index != target}
         edges, levers, gains = _laid(form, target, points, ways)
         edge = edges[form.stations[target].plane]
-        rates, bends = _dot(edge, courses[answer].rates), _dot(edge, courses[answer].bends)
+        rates, bends = dot(edge, courses[answer].rates), dot(edge, courses[answer].bends)
         (kept,) = np.nonzero(np.isfinite(edges.sum(axis=(0, 1)) + levers.sum(axis=(0, 1, 2)) + bends))
 
         def rows(values: Array) -> Array:
+            """One for each problem that is kept."""
             return np.ascontiguousarray(values.take(kept, axis=-1).swapaxes(-1, -2))
 
         self.answers = problems[answer][kept]
-        self._edges, self._levers = rows(_products(edges)), rows(SLIP**2 * _products(levers).sum(axis=1))
+        self._edges, self._levers = rows(outer_squares(edges)), rows(SLIP**2 * outer_squares(levers).sum(axis=1))
         self._by_rate, self._by_bend = rows(np.array([[(rates**2 + TINY**2) ** -2], [4 / (bends**2 + TINY**2)]]))
         self._gains = {index: rows(np.square([gain])) for index, gain in gains.items()}
         self._tangents = {
-            index: [(rows(_cross(each.points, each.rates)), rows(each.points)) for each in own]
+            index: [(rows(cross(each.points, each.rates)), rows(each.points)) for each in own]
             for index, own in grids.items()
         }
         self._steepness = {}
         for index in form.having(Role.NET):
-            self._tangents[index] = [(rows(_cross(points[index], UP)), rows(points[index]))]
+            self._tangents[index] = [(rows(cross(points[index], UP)), rows(points[index]))]
             self._steepness[index] = rows(np.fmax(courses[form.stations[index].names[0]].rates[2:] ** 2, 0))
 
     def errors_of(self, planes: Array, room: Room) -> Array:
@@ -103,8 +104,8 @@ class Slips:
 
         Where the straightedge touches a curved scale, or the graduation comes to a halt, the bend alone bounds them.
         """
-        normals = _products(maps.normals / maps.determinants[:, None])
-        of_layings = self._levers @ _products(maps.weights)
+        normals = outer_squares(maps.normals / maps.determinants[:, None])
+        of_layings = self._levers @ outer_squares(maps.weights)
         of_layings *= self._edges @ (normals[0] + normals[1])
         squares = sum(of_layings[1:], of_layings[0])
         for index, gains in self._gains.items():
@@ -122,16 +123,6 @@ class Slips:
         return np.fmax(SLIP**2 * (1 / sines - 1) / speeds[0], 0)
 
 
-def squared_lengths(vectors: Array) -> Array:
-    x, y = np.square(vectors)
-    return np.asarray(x + y)
-
-
-def areas(one: Array, other: Array) -> Array:
-    """Of the parallelograms between vectors."""
-    return np.asarray(np.abs(one[0] * other[1] - one[1] * other[0]))
-
-
 def _laid(
     form: Form, target: int, marked: dict[int, Array], ways: dict[int, Array]
 ) -> tuple[Array, Array, dict[int, Array]]:
@@ -146,15 +137,15 @@ def _laid(
         plane, (first, second, found) = max(form.stations[index].plane for index in step), step
         seen = form.layings[plane].in_its_plane
         one, other = seen(first, points[first]), seen(second, points[second])
-        edge = _cross(one, other)
-        size = np.sqrt(_dot(edge, edge))
+        edge = cross(one, other)
+        size = np.sqrt(dot(edge, edge))
         edge /= size
-        pulls = {index: _dot(edge, seen(index, ways[index])) for index in step if index in ways}
+        pulls = {index: dot(edge, seen(index, ways[index])) for index in step if index in ways}
         if found != target:
             start = hinges[found][:, :1]
-            points[found] = start - _dot(edge, seen(found, start)) / pulls[found] * UP
+            points[found] = start - dot(edge, seen(found, start)) / pulls[found] * UP
         third = seen(found, points[found])
-        a, b = _dot(_cross(third, other), edge) / size, _dot(_cross(one, third), edge) / size
+        a, b = dot(cross(third, other), edge) / size, dot(cross(one, third), edge) / size
         edges[plane], levers[plane] = edge, (a * one, b * other, third)
         misses.append((plane, found, {i: pulls[i] * by for i, by in zip(step, (a, b, 1), strict=True) if i in ways}))
     gains: dict[int, Array] = {}
@@ -172,19 +163,3 @@ def _course(station: Station, name: str, problems: Shares, solver: Solver) -> _C
     thrice = joined(problems | {name: within + step} for step in (-NUDGE, 0, NUDGE))
     less, here, more = station.locus(thrice).reshape(3, 3, -1).swapaxes(0, 1)
     return _Course(here, (more - less) / (2 * NUDGE), (more - 2 * here + less) / NUDGE**2)
-
-
-def _products(vectors: Array) -> Array:
-    """Of each coordinate with each. The square of the dot product of two vectors is the dot product of these."""
-    return np.asarray(vectors[..., None, :] * vectors[..., None, :, :]).reshape(*vectors.shape[:-2], 9, -1)
-
-
-def _cross(one: Array, other: Array) -> Array:
-    return np.asarray(
-        one.take(NEXT, axis=0) * other.take(NEXT_BUT_ONE, axis=0)
-        - one.take(NEXT_BUT_ONE, axis=0) * other.take(NEXT, axis=0)
-    )
-
-
-def _dot(one: Array, other: Array) -> Array:
-    return np.asarray((one * other).sum(axis=0))
