@@ -4,12 +4,15 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from nomograms.cautions import caution
 from nomograms.errors import listing
 from nomograms.formulas.arithmetic import evaluate
 from nomograms.formulas.expression import ROUNDINGS, Node
+from nomograms.formulas.measuring import with_pounds_as_force
 from nomograms.formulas.numerals import figures
-from nomograms.formulas.units import PLAIN, RADIAN, Dimension, Unit, unit
+from nomograms.formulas.units import KELVIN, PLAIN, RADIAN, Dimension, Unit, unit
 
 # Those of areas, beams and laminar flow. Any other number may be a conversion.
 NUMBERS_OF_THEORY = (0.25, 0.5, 1, 2, 3, 4, 5, 6, 8, 12, 16, 32, 48, 64, 128, 192, 384)
@@ -17,6 +20,8 @@ ALSO_CONVERSIONS = (3, 12, 16, 128)  # feet in a yard, inches in a foot, and oun
 GRAVITIES = {"m/s2": (9.8, 9.81, 9.807, 9.80665), "ft/s2": (32.2, 32.17, 32.174)}
 PURE_NUMBERS = ("eta", "η", "eff", "efficiency", "pf", "sg", "cd", "np", "re", "fr")
 OF_PURE_NUMBERS = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "ln", "log10", "log2", "erf")
+GIVING_ANGLES = ("asin", "acos", "atan")
+ONE = Node("number", "1")
 AGREE = 1e-4  # as a share
 AGREE_BY_CUSTOM = 0.02  # a coefficient takes up so much, as that of Q = C·i·A does of 1.008
 MOST_WAYS = 64  # of taking the numbers in one part of a formula
@@ -50,7 +55,10 @@ def check_units_agree(equation: Node, units: Mapping[str, Unit]) -> None:
     """Warn of `A = pi*d^2/4` with A in m² and d in mm. It is still worked as it is typed."""
     if all(own.power_of("radian") for own in units.values()):
         return  # angles are converted to one another
+    units = _as_meant(equation, units)
     _check_terms(equation, units)
+    _check_pure_numbers(equation, units)
+    _check_temperatures(equation, units)
     unsure = _unsure(units)
     if unsure and any(own.name and _is_a_ratio(own) for own in units.values()):
         return  # a variable with no unit may well be in per cent, or in degrees, as another is
@@ -70,6 +78,52 @@ def check_units_agree(equation: Node, units: Mapping[str, Unit]) -> None:
 def is_homogeneous(equation: Node, units: Mapping[str, Unit]) -> bool:
     """Whether its two sides are known to measure the same kind of thing."""
     return not _unsure(units) and any(_readings(equation, units))
+
+
+def _as_meant(equation: Node, units: Mapping[str, Unit]) -> Mapping[str, Unit]:
+    """With pounds as a force, if the two sides measure the same kind of thing only so."""
+    of_force = {name: with_pounds_as_force(own) for name, own in units.items()}
+    is_force = of_force != units and not any(_readings(equation, units)) and any(_readings(equation, of_force))
+    return of_force if is_force else units
+
+
+def _check_pure_numbers(equation: Node, units: Mapping[str, Unit]) -> None:
+    """Warn of `exp(-k*t)` or `1 + k*t` with k in 1/d and t in h. Per cents and angles have checks of their own."""
+    measures = {name: own for name, own in units.items() if not _is_a_ratio(own) and not own.power_of("radian")}
+    for part in _parts_without_a_unit(equation):
+        size = _alike(Node("=", parts=(ONE, part)), _sizes(measures, math.tau)) if part.names else None
+        if size and not size[0].shared_with(size[1]):
+            caution(
+                f"the formula is worked as typed, but the units of {listing(part.names)} do not cancel where they "
+                f"must make a pure number; should that part be multiplied by {figures(_ratio(size), 5)}?"
+            )
+
+
+def _parts_without_a_unit(equation: Node) -> Iterator[Node]:
+    for node in equation.walk():
+        if node.operation in (*OF_PURE_NUMBERS, *GIVING_ANGLES):
+            yield node.parts[0]
+        elif node.kind == "^":
+            yield node.parts[1]
+        elif node.kind in ("+", "-") and ONE in node.parts:
+            yield from node.parts
+
+
+def _check_temperatures(equation: Node, units: Mapping[str, Unit]) -> None:
+    """Warn of `P*V = n*R*T` with T in °C: a formula of theory, which would give another answer in kelvins."""
+    levels = [name for name, own in units.items() if own.offset and own.dimension == KELVIN.dimension]
+    if not levels or not any(_readings(equation, {**units, **dict.fromkeys(levels, KELVIN)})):
+        return
+    numbers = {name: math.sqrt(2 + place) for place, name in enumerate(units)}  # any will do, if they differ
+    with np.errstate(all="ignore"):
+        here, shifted = (evaluate(equation, numbers | {name: numbers[name] + by for name in levels}) for by in (0, 1))
+    if abs(here - shifted) > AGREE * abs(here):
+        own = units[levels[0]]
+        caution(
+            f"the formula is worked as typed, with {listing(levels)} counted from 0 {own.symbol}; if it is for "
+            f"absolute temperatures, write ({levels[0]} + {figures(own.offset / own.factor, 5)}) in it, "
+            "or use the unit K or degR"
+        )
 
 
 def _check_terms(equation: Node, units: Mapping[str, Unit]) -> None:

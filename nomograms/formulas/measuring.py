@@ -12,7 +12,7 @@ from nomograms.formulas.units import GRAVITY, KNOWN, PLAIN, WATER_WEIGHT, Dimens
 LENGTH, PRESSURE, FORCE = (unit(name).dimension for name in ("m", "Pa", "N"))
 FREQUENCY, ROTATION = unit("Hz").dimension, unit("rpm").dimension
 SECONDS_IN_A_MINUTE = 60
-_POUNDS = re.compile(r"^lb\b")  # alone, or as in lb/ft
+_POUNDS = re.compile(r"(?:^|(?<=^(?:ft|in)[-*· ]))lb\b")  # alone, or as in lb/ft or ft*lb
 
 
 def kindred(own: Unit, of_water: bool) -> list[Dimension]:
@@ -57,10 +57,14 @@ def check_subjects(typed: Unit, own: Unit) -> None:
 
 def in_pounds_force(written: Unit, wanted: Dimension) -> Unit | None:
     """lbf/ft for lb/ft, if that has the `wanted` dimension."""
-    if not _POUNDS.match(written.name):
-        return None
-    of_force = unit(_POUNDS.sub("lbf", written.name))
-    return of_force if of_force.dimension == wanted else None
+    of_force = with_pounds_as_force(written)
+    return of_force if of_force is not written and of_force.dimension == wanted else None
+
+
+def with_pounds_as_force(written: Unit) -> Unit:
+    """lbf/ft for lb/ft, and ft*lbf for ft*lb. Any other unit is given back."""
+    is_in_pounds = _POUNDS.search(written.name) and not written.subjects  # those of a substance are a mass
+    return unit(_POUNDS.sub("lbf", written.name)) if is_in_pounds else written
 
 
 def is_in_hertz(frequency: Unit) -> bool:

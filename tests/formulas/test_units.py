@@ -181,6 +181,23 @@ def test_a_formula_for_consistent_units_that_is_given_others_is_queried(formula)
         ("y = z + d", {"y": "m", "z": "m", "d": "mm"}, "term in d differs in its unit"),
         ("y = z + v^2/(2*9.81)", {"y": "m", "z": "m", "v": "km/h"}, "by 0.07716?"),  # 1/3.6²
         ("y = Np*rho*n^3*H^5", {"y": "W", "rho": "kg/m3", "n": "rpm", "H": "m"}, "0.0000046296, if"),  # 1/60³
+        ("y = c*exp(-k*t)", {"y": "mg/L", "c": "mg/L", "k": "1/d", "t": "h"}, "by 0.041667?"),  # 1/24
+        ("y = c*exp(-k*t)", {"y": "mg/L", "c": "mg/L", "k": "1/d", "t": "d"}, None),
+        ("y = c*exp(-k*t/24)", {"y": "mg/L", "c": "mg/L", "k": "1/d", "t": "h"}, None),
+        ("y = c/(k*t + 1)", {"y": "mg/L", "c": "mg/L", "k": "1/min", "t": "s"}, "by 0.016667?"),
+        ("y = c*0.5^(t/T)", {"y": "g", "c": "g", "t": "d", "T": "h"}, "by 24?"),
+        ("y = T*s/ln(2*R/r)", {"y": "m3/d", "T": "m2/d", "s": "m", "R": "m", "r": "mm"}, "by 1000?"),
+        ("y = atan(h/L)", {"y": "deg", "h": "in", "L": "ft"}, "by 0.083333?"),
+        ("y = atan(h/(12*L))", {"y": "deg", "h": "in", "L": "ft"}, None),
+        ("y = 5*w*L^4/(384*E*I)", {"y": "in", "w": "lb/ft", "L": "ft", "E": "psi", "I": "in4"}, "by 1728?"),
+        ("y = M/S", {"y": "psi", "M": "ft*lb", "S": "in3"}, "by 12?"),
+        ("y = w*h", {"y": "psi", "w": "lb/ft3", "h": "ft"}, "by 0.0069444?"),  # 1/144
+        ("y = w*V", {"y": "lb", "w": "lb/ft3", "V": "ft3"}, None),
+        ("y = n*R*T/V", {"y": "Pa", "n": "mol", "R": "J/mol/K", "T": "degC", "V": "m3"}, "(T + 273.15)"),
+        ("y = n*R*(T + 273.15)/V", {"y": "Pa", "n": "mol", "R": "J/mol/K", "T": "degC", "V": "m3"}, None),
+        ("y = p*T/U", {"y": "psia", "p": "psia", "T": "degF", "U": "degF"}, "(T + 459.67)"),
+        ("y = m*c*(T - U)", {"y": "J", "m": "kg", "c": "J/kg/K", "T": "degC", "U": "degC"}, None),
+        ("y = (m*T + n*U)/(m + n)", {"y": "degC", "m": "kg", "n": "kg", "T": "degC", "U": "degC"}, None),
     ],
 )
 def test_gravity_and_pure_numbers_do_not_hide_units_that_disagree(formula, equation, units, factor):
