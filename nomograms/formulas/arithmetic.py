@@ -41,13 +41,19 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 }  # fmt: skip
 
 
-def evaluate(node: Node, numbers: Mapping[str, Any]) -> Any:
-    """With every angle in radians. The value of an equation is its left side less its right."""
+def evaluate(node: Node, numbers: Mapping[str, Any], slip: Any = None) -> Any:
+    """With every angle in radians. The value of an equation is its left side less its right.
+
+    With a `slip`, the first term of each sum is out by that share, as rounding might leave it.
+    """
     if node.kind == "number":
         return np.float64(node.text)
     if node.kind == "name":
         return np.pi if node.text == "π" else numbers[node.text]
-    return (node.table or _OPERATIONS[node.operation])(*(evaluate(part, numbers) for part in node.parts))
+    parts = [evaluate(part, numbers, slip) for part in node.parts]
+    if slip is not None and node.kind in ("+", "-"):
+        parts[0] = parts[0] * (1 + slip)
+    return (node.table or _OPERATIONS[node.operation])(*parts)
 
 
 def terms(node: Node) -> Iterator[Node]:

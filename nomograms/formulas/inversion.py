@@ -1,6 +1,7 @@
 """Running equations forwards, and measuring how far a trial value of an unknown misses."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,7 @@ from nomograms.formulas.lookups import FIRST, LAST, Lookup
 from nomograms.formulas.power_law import NotAPowerError, Power
 from nomograms.formulas.relation import Equation, Relation, Values
 from nomograms.formulas.roots import Roots, Rows, find_roots
+from nomograms.formulas.typed_equation import TypedEquation
 from nomograms.formulas.units import Array
 
 LOGARITHMIC_FROM = 1e-6  # of the ratio of a result to its target
@@ -82,6 +84,13 @@ class Cases:
         misses = self._miss(values | {name: values[name] * own for name, own in zip(names, nudges, strict=True)})
         return np.broadcast_to(misses, (len(names), 2, len(rows)))
 
+    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array | None:
+        if not any(isinstance(each, TypedEquation) for each in self._chain):
+            return None
+        slips = np.array([[share], [-share]])
+        chain = [each.slipping(slips) if isinstance(each, TypedEquation) else each for each in self._chain]
+        return np.broadcast_to(self._miss(self.values_at(rows) | {self.unknown.name: trial}, chain), (2, len(rows)))
+
     def roots_of_a_power_law(self) -> Roots | None:
         """The positive root of each case that has one. None if the unknown must be searched for after all."""
         (*middle, last), values = self._chain, self._values | self._columns | {self.unknown.name: Power()}
@@ -101,9 +110,9 @@ class Cases:
         met = np.abs(self.miss(rows, roots)) < MET  # it is not, where a value on the way is impossible
         return Roots(rows[met], roots[met])
 
-    def _miss(self, values: Values) -> Array:
+    def _miss(self, values: Values, chain: Sequence[Equation] = ()) -> Array:
         """A logarithm, in which power laws are straight. It goes on through zero, so that a dip below is still seen."""
-        *middle, last = self._chain
+        *middle, last = chain or self._chain
         for equation in middle:
             values[equation.output] = forwards(self._relation, equation, values)
         result, target = last.function(*[values[name] for name in last.inputs]), values[last.output]
@@ -129,6 +138,9 @@ class InTable:
 
     def misses_if_nudged(self, rows: Rows, trial: Array, share: float) -> Array:
         return self._cases.misses_if_nudged(rows, self._unknown(rows, trial), share)
+
+    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array | None:
+        return self._cases.misses_if_slipping(rows, self._unknown(rows, trial), share)
 
     def roots(self) -> Roots:
         """As `find_roots` would give them for the cases' own unknown."""

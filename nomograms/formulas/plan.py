@@ -33,11 +33,13 @@ class _Answers(NamedTuple):
     is_rival: Flags
 
     @property
-    def second(self) -> Array:
-        """For each case, a second answer that is as sound as the best; NaN where there is none."""
-        second, order = np.full(len(self.best), np.nan), self.order[self.is_rival[self.order]]
-        second[self.rows[order]] = self.roots[order]
-        return second
+    def others(self) -> Array:
+        """For each case, a second answer and a third that are as sound as the best; NaN where there is none."""
+        others, order = np.full((2, len(self.best)), np.nan), self.order[self.is_rival[self.order]]
+        for own in others:
+            own[self.rows[order]] = self.roots[order]
+            order = order[self.roots[order] != own[self.rows[order]]]
+        return others
 
 
 def equations_of(step: Step) -> tuple[Equation, ...]:
@@ -108,13 +110,13 @@ class Plan:
                 return next(filter(None, reasons), "")
         return ""
 
-    def run(self, given: Values, windows: Windows = NO_CHART, seconds: dict[str, Array] | None = None) -> Values:
+    def run(self, given: Values, windows: Windows = NO_CHART, others: dict[str, Array] | None = None) -> Values:
         """Every value that follows from `given`; NaN where there is none.
 
-        `windows` are the ranges on the chart, if there is one. `seconds` receives the next best answer, or NaN, for
-        each variable that had to be searched for.
+        `windows` are the ranges on the chart, if there is one. `others` receives the two next best answers, or
+        NaN, along a new first axis, for each variable that had to be searched for.
         """
-        return self._continued(self._starting(given), self.steps, windows, seconds)
+        return self._continued(self._starting(given), self.steps, windows, others)
 
     def branches(self, given: Values, name: str, windows: Windows) -> Values:
         """As `run`, but with every value of `name` that is on the chart, in rising order along a new first axis."""
@@ -158,7 +160,7 @@ class Plan:
         return self._always | _for_numpy(given)
 
     def _continued(
-        self, values: Values, steps: Iterable[Step], windows: Windows, seconds: dict[str, Array] | None = None
+        self, values: Values, steps: Iterable[Step], windows: Windows, others: dict[str, Array] | None = None
     ) -> Values:
         with np.errstate(all="ignore"):
             for step in steps:
@@ -168,8 +170,8 @@ class Plan:
                 cases = Cases(self.relation, step, values)
                 answers = self._answers(cases, windows)
                 values[step.output] = answers.best.reshape(cases.shape)
-                if seconds is not None:
-                    seconds[step.output] = answers.second.reshape(cases.shape)
+                if others is not None:
+                    others[step.output] = answers.others.reshape(2, *cases.shape)
         return values
 
     def _roots(self, cases: Cases, windows: Windows) -> Roots:

@@ -30,6 +30,7 @@ MOST_STEPS = 120
 RESOLUTION = 4e-16
 ROUNDING = 1e-10  # a case that misses by no more than this much of its inputs is met
 NOISE = 1e-3  # of ROUNDING; a root that so little would move by a whole STEP_ASIDE is not fixed by its case
+SLIP = 1e-15  # a few roundings of one sum
 STEP_ASIDE = 0.0137
 STEP_FROM_ZERO = 0.137  # in the unit of the trials
 SETTLED, CLOSED_IN = 1e-13, 1e-4  # of the misses at the ends of a bracket: near enough to stop; to be no pole or step
@@ -45,6 +46,9 @@ class Problems(Protocol):
 
     def misses_if_nudged(self, rows: Rows, trial: Array, share: float) -> Array:
         """With each input in turn made larger and smaller by `share`; its axes are (input, direction, row)."""
+
+    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array | None:
+        """With its own sums out by `share`; its axes are (direction, row). None if those are known to be safe."""
 
 
 class Roots(NamedTuple):
@@ -250,6 +254,7 @@ def _true_roots(problems: Problems, candidates: Roots, has_crossed: Flags, trial
     """Which candidates meet their case, and are fixed by it.
 
     Towards an asymptote or along a flat stretch, any value meets the case as well as the next, and none is its answer.
+    Nor is one at which the formula has lost all its figures, as r/(1 − (1 + r)^−n) has at r = 10⁻¹⁶.
     """
     rows, numbers = candidates
     step = np.where(numbers == 0, STEP_FROM_ZERO, STEP_ASIDE * numbers)
@@ -261,7 +266,10 @@ def _true_roots(problems: Problems, candidates: Roots, has_crossed: Flags, trial
     blur = np.fmax(np.fmin(moved[:, 0], moved[:, 1]), 0).sum(axis=0)
     size, sizes_aside = np.abs(here), np.abs(aside)
     met = np.where(has_crossed, ~(size > STEP * np.fmin(*sizes_aside)), size <= blur)
-    is_flat = np.fmin(*np.minimum(sizes_aside, np.abs(aside - here))) <= NOISE * blur
+    noise = NOISE * blur
+    if (slipped := problems.misses_if_slipping(rows, trials.unit.to_si(numbers), SLIP)) is not None:
+        noise = np.fmax(noise, np.fmin(*np.abs(slipped - here)))
+    is_flat = np.fmin(*np.minimum(sizes_aside, np.abs(aside - here))) <= noise
     kept = met & ~is_flat
     if len(with_a_zero := rows[kept & (numbers == 0)]):
         kept &= ~(np.isin(rows, with_a_zero) & (numbers != 0) & (np.abs(halfway) <= blur))  # as good as that zero

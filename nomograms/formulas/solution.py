@@ -12,6 +12,7 @@ from nomograms.formulas.choosing import Windows
 from nomograms.formulas.digits import USUAL_DIGITS, digits_found
 from nomograms.formulas.plan import Plan, plan
 from nomograms.formulas.relation import Relation, Values
+from nomograms.formulas.typed_equation import TypedEquation
 from nomograms.formulas.units import Array, System, Unit
 from nomograms.formulas.variable import Variable
 
@@ -104,13 +105,13 @@ def solve(relation: Relation, given: Values, find: str | None, system: System, w
     except ValueError:
         raise InputError("the arrays differ in shape; give them one length") from None
     steps = _checked_plan(relation, given, wanted)
-    seconds: dict[str, Array] = {}
-    values = steps.run(given, windows, seconds)
+    others: dict[str, Array] = {}
+    values = steps.run(given, windows, others)
     found = [step.output for step in steps.steps]
     warnings = _unsolved(steps, given, values, wanted, system)
     warnings += relation.breaches(values, system)
-    for name, second in seconds.items():
-        warnings += _second_answer(relation.by_name[name], second, units[name])
+    for name, (second, third) in others.items():
+        warnings += _second_answer(relation.by_name[name], second, third, units[name])
     warnings += relation.doubts(values, system)
     found.reverse()
     found.sort(key=lambda name: (name != wanted, name not in steps.searched, name in relation.coefficients))
@@ -195,15 +196,18 @@ def _advice(relation: Relation, given: Values) -> str:
     zeros = [name for name, own in relation.held_in.items() if name in given and np.all(given[name] == own.to_si(0.0))]
     if zeros:
         return f"the formula may divide by zero where {listing(zeros, 'or')} is 0, so try a small value instead"
+    if any(isinstance(each, TypedEquation) and each.is_zero_over_zero(given) for each in relation.equations):
+        return "the formula comes to 0/0 there, so change one of them very slightly to find its limit"
     return "check the values and their units"
 
 
-def _second_answer(variable: Variable, second: Array, unit: Unit) -> list[str]:
+def _second_answer(variable: Variable, second: Array, third: Array, unit: Unit) -> list[str]:
     """A warning of another root that is as well within the formula's range as the answer is."""
     found = second[~np.isnan(second)]
     if not found.size:
         return []
     shown = f"{variable.name} = {variable.show(found[0], unit, 4)}"
     if second.size == 1:
-        return [f"there is a second answer: {shown}"]
+        more = "" if np.isnan(third).all() else f", and a third: {variable.show(third.item(), unit, 4)}"
+        return [f"there is a second answer: {shown}{more}"]
     return [f"there is a second answer in {found.size} of the {second.size} cases; in the first, {shown}"]

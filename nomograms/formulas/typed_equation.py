@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
+
+import numpy as np
 
 from nomograms.formulas.arithmetic import evaluate
 from nomograms.formulas.expression import Node
 from nomograms.formulas.lookups import Lookup
 from nomograms.formulas.rearranging import Way, undone, way_to
-from nomograms.formulas.relation import Equation, Relation
+from nomograms.formulas.relation import Equation, Relation, Values
 from nomograms.formulas.units import PLAIN, Unit
 
 
@@ -25,6 +27,29 @@ class TypedEquation(Equation):
     @cached_property
     def lookups(self) -> list[Lookup]:
         return [Lookup(node.text, node.table, node.parts[0], self.held) for node in self.tree.walk() if node.table]
+
+    def slipping(self, slip: Any) -> Equation:
+        """With its sums out by a share, which shows how much of its value rounding has left."""
+        return Equation(self.output, self.inputs, partial(self.function, slip=slip))
+
+    @property
+    def alone(self) -> list[str]:
+        """The variables that have a side to themselves, as P has in log10(P) = A − B/T."""
+        return [side.names[0] for side in self.tree.parts if len(side.names) == 1]
+
+    def _known(self, values: Values) -> dict[str, Any]:
+        return {name: own.from_si(values[name]) for name, own in self.held.items() if name in values}
+
+    def balance(self, values: Values) -> Any:
+        """Its left side less its right."""
+        return evaluate(self.tree, self._known(values))
+
+    def is_zero_over_zero(self, values: Values) -> bool:
+        """Whether any quotient of known values is."""
+        known = self._known(values)
+        quotients = (each for each in self.tree.walk() if each.kind == "/" and set(each.names) <= set(known))
+        with np.errstate(all="ignore"):
+            return any(all(np.all(evaluate(part, known) == 0) for part in each.parts) for each in quotients)
 
     def way_to(self, name: str) -> Way:
         return Way.AS_WRITTEN if name == self.output else way_to(name, self.tree)
@@ -49,8 +74,8 @@ def typed_equation(tree: Node, held: Mapping[str, Unit], balance: str) -> TypedE
             output, body = side.text, other
     inputs = tuple(body.names)
 
-    def function(*values: Any) -> Any:
-        return held.get(output, PLAIN).to_si(evaluate(body, _numbers(inputs, values, held)))
+    def function(*values: Any, slip: Any = None) -> Any:
+        return held.get(output, PLAIN).to_si(evaluate(body, _numbers(inputs, values, held), slip))
 
     return TypedEquation(output, inputs, function, tree=tree, held=held)
 

@@ -160,14 +160,14 @@ def answers(problem: Problem, entered: Sequence[Value], found: str) -> tuple[Arr
     """For each row, the value in SI, and whether it is beyond the range of the formula."""
     numbers, outside = [], []
     for case in cases(problem, entered):
-        seconds: dict[str, Array] = {}
-        values = problem.plan(case, found).run(problem.given | case, problem.windows, seconds)
+        others: dict[str, Array] = {}
+        values = problem.plan(case, found).run(problem.given | case, problem.windows, others)
         shape = np.atleast_1d(case[problem.drawn[0]]).shape
         own = np.array(np.broadcast_to(values[found], shape), float)
         own[~np.isfinite(own)] = np.nan
         outside.append(~np.broadcast_to(problem.relation.valid(values), shape) & ~np.isnan(own))
         numbers.append(own)
-        for name, second in seconds.items():
+        for name, (second, _) in others.items():
             if not np.isnan(second).all():
                 caution(f"some rows have a second answer for {name}; `nomograms solve` tells it for any one")
     column, flags = np.concatenate(numbers), np.concatenate(outside)

@@ -186,3 +186,31 @@ def test_a_root_on_either_side_of_a_step_is_found():
     outlet = solve("hydrant-flow", discharge=29.84 * 0.83 * 0.9 * 16 * 10**0.5, pressure=10)
     assert outlet.value("diameter") == pytest.approx(4 * 0.83**0.5)
     assert outlet.warnings == ["there is a second answer: diameter = 4 in"]
+
+
+@pytest.mark.parametrize(
+    ("equation", "unknown", "rest", "function"),
+    [
+        ("y = P*x/(1 - (1 + x)^-n)", 0.00618, {"P": 25000, "n": 60}, lambda x: 25000 * x / (1 - (1 + x) ** -60)),
+        ("y = P*x/(1 - (1 + x)^-n)", 3e-5, {"P": 25000, "n": 60}, lambda x: 25000 * x / (1 - (1 + x) ** -60)),
+        ("y = A*((1 + x)^n - 1)/x", 0.1469, {"A": 100, "n": 10}, lambda x: 100 * ((1 + x) ** 10 - 1) / x),
+        ("y = V/x*(1 - exp(-x*t))", 0.857, {"V": 24, "t": 0.1}, lambda x: -24 / x * math.expm1(-0.1 * x)),
+        ("y = k*ln(1 + x)/x", 0.5, {"k": 2}, lambda x: 2 * math.log1p(x) / x),
+        ("y = k*(1 - cos(x))/x^2", 1.2, {"k": 2}, lambda x: 2 * (1 - math.cos(x)) / x**2),
+        ("y = k*(sqrt(1 + x) - 1)/x", 3, {"k": 3}, lambda x: 1),
+        ("y = 1/(k*x) + 1", 1e-15, {"k": 1e14}, lambda x: 11),
+    ],
+)
+def test_rounding_where_a_formula_is_nearly_zero_over_zero_is_no_root(formula, equation, unknown, rest, function):
+    found = solve(formula(equation), y=function(unknown), **rest)
+    assert (found.value("x"), found.warnings) == (pytest.approx(unknown, rel=1e-5, abs=0), [])
+
+
+def test_zero_over_zero_is_named_as_the_cause(formula):
+    with pytest.raises(InputError, match="comes to 0/0"):
+        solve(formula("m = (a - b)/ln(a/b)"), a=20, b=20)
+
+
+def test_a_third_answer_is_told_too(formula):
+    found = solve(formula("y = (x - 1)*(x - 2)*(x - 4) + k"), y=5, k=5)
+    assert (found.value("x"), found.warnings) == (1, ["there is a second answer: x = 2, and a third: 4"])

@@ -50,8 +50,8 @@ def test_every_relation_gives_back_any_one_unknown(relation):
         result = next(each for each in outputs[::-1] if abs(nudged[each] / values[each] - 1) > 1e-9)
         known = {key: each for key, each in given.items() if key != name} | {result: float(values[result])}
         others = {}
-        found = plan(relation, known, [name]).run(known, seconds=others)[name]
-        assert any(np.isclose(root, value, 1e-5, 1e-9) for root in [found, others.get(name, found)]), name
+        found = plan(relation, known, [name]).run(known, others=others)[name]
+        assert any(np.isclose(root, value, 1e-5, 1e-9) for root in [found, *others.get(name, ())]), name
 
 
 @pytest.mark.parametrize("relation", RELATIONS.values(), ids=RELATIONS)

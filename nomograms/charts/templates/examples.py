@@ -103,8 +103,8 @@ def _solved(plate: Plate, known: Values) -> Example:
     if steps.surplus or not steps.known.issuperset(drawn):
         steps.check_not_tangled()
         raise InputError(f"too {'many' if steps.surplus else 'few'} values; give all but one of {listing(drawn)}")
-    seconds: dict[str, Array] = {}
-    found = steps.run(problem.given | known, problem.windows, seconds)
+    others: dict[str, Array] = {}
+    found = steps.run(problem.given | known, problem.windows, others)
     values = {name: value if isinstance(value, str) else float(value) for name, value in found.items()}
     # Of several that were not given, the one that rests on the others is the answer.
     asked = max((name for name in drawn if name not in known), key=lambda name: len(steps.sources(name)))
@@ -119,9 +119,10 @@ def _solved(plate: Plate, known: Values) -> Example:
                 f"{axis.name} = {plate.show(axis.name, values[axis.name])} is off the chart, which runs from {ends}; "
                 "use other values or a wider range"
             )
-    for name, second in seconds.items():
-        if name in problem.windows and in_range(second, *problem.windows[name]):
-            caution(f"the example has a second answer on the chart: {name} = {plate.show(name, float(second))}")
+    for name in (each for each in others if each in problem.windows):
+        on_the_chart = others[name][in_range(others[name], *problem.windows[name])].tolist()
+        for ordinal, other in zip(("second", "third"), on_the_chart, strict=False):
+            caution(f"the example has a {ordinal} answer on the chart: {name} = {plate.show(name, other)}")
     return Example(values, asked, bool(np.all(plate.relation.valid(found))))
 
 

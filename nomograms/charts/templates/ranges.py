@@ -62,7 +62,8 @@ def typed_scale(reader: Reader, spec: AxisSpec, any_spacing: bool) -> Scale | No
         return None
     with at("range"):
         low, high, unit = reader.ends(variable, spec.range, unit)
-        scale = Scale(low, high, unit, _power(spec, even_if_unsaid=any_spacing and low <= 0), spec.scale == "logit")
+        power = _power(spec, unit, even_if_unsaid=any_spacing and low <= 0)
+        scale = Scale(low, high, unit, power, spec.scale == "logit")
         check_ends(scale, variable)
     return scale
 
@@ -90,11 +91,11 @@ def check_ends(scale: Scale, variable: Variable) -> None:
         )
 
 
-def _power(spec: AxisSpec, even_if_unsaid: bool) -> float:
-    """As a Scale has it."""
+def _power(spec: AxisSpec, unit: Unit, even_if_unsaid: bool) -> float:
+    """As a Scale has it. The zero of °C or °F is nothing special, so a ratio of two such numbers means nothing."""
     if spec.power:
         return spec.power
-    return POWERS.get(spec.scale or ("linear" if even_if_unsaid else "log"), 0.0)
+    return POWERS.get(spec.scale or ("linear" if even_if_unsaid or unit.offset else "log"), 0.0)
 
 
 def everyday(reader: Reader, variable: Variable, examples: Iterable[dict[str, Any]]) -> Array:
@@ -123,8 +124,7 @@ def scale_over(reader: Reader, spec: AxisSpec, values: Array, widest: float = WI
     if spec.scale == "reciprocal":
         return reciprocal_over(values, unit, widest)
     numbers = unit.from_si(values[np.abs(values) < LARGEST])
-    # The zero of a temperature is nothing special, and what lies below it is wanted as much as the rest.
-    power = _power(spec, even_if_unsaid=len(numbers[numbers <= 0]) > (0 if unit.offset else OFTEN * len(numbers)))
+    power = _power(spec, unit, even_if_unsaid=len(numbers[numbers <= 0]) > OFTEN * len(numbers))
     numbers = np.sort(numbers if power else numbers[numbers > 1 / LARGEST])
     if not len(numbers):
         raise nothing_drawn(reader.relation)
@@ -165,9 +165,9 @@ def has_answers_beyond(problem: Problem, name: str, chosen: Scale, others: Value
     """Whether a second branch of the formula, of positive values, lies off the scale that is `chosen` for `name`."""
     for known in _combinations(others):
         if name in (steps := problem.plan(known, name)).searched:
-            seconds: dict[str, Array] = {}
-            steps.run(problem.given | known, problem.windows, seconds)
-            if ((seconds[name] > 0) & ~chosen.holds(seconds[name])).any():
+            further: dict[str, Array] = {}
+            steps.run(problem.given | known, problem.windows, further)
+            if (((second := further[name][0]) > 0) & ~chosen.holds(second)).any():
                 return True
     return False
 
