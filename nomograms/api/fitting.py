@@ -14,7 +14,7 @@ from nomograms.files.grid import DataFile
 from nomograms.files.readings import FieldReadings, read_readings
 from nomograms.files.shipped import names_a_file
 from nomograms.formulas.by_size import SERIES, SIZE, by_size, is_word, value_of
-from nomograms.formulas.numerals import figures, with_unit
+from nomograms.formulas.numerals import figures, legible, with_unit
 from nomograms.formulas.plan import plan
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.solution import Solution, read_values
@@ -91,7 +91,7 @@ class Fit:
         found, lines = self._found, []
         digits = found.digits(self._units)
         for name, value in found.found.items():
-            low, high = (figures(end, digits[name]) for end in self.interval(name))
+            low, high = (legible(end, digits[name]) for end in self.interval(name))
             shown = found.relation.by_name[name].show(value, self._units[name], digits[name])
             lines.append(f"{name} = {shown}" + ("" if found.is_exact else f"  (95 % interval {low} to {high})"))
         if found.is_exact:

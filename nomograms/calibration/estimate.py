@@ -1,13 +1,12 @@
 """Least squares on the logarithms: coefficients, their intervals, and the rows that do not belong."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice, product
 
 import numpy as np
-from scipy.optimize import least_squares
 from scipy.special import stdtrit
 
+from nomograms.calibration.descent import balanced, best_descent, starts_for
 from nomograms.cautions import caution
 from nomograms.errors import InputError, listing
 from nomograms.files.asides import caution_of_skipped
@@ -19,6 +18,7 @@ from nomograms.formulas.naming import is_a_flow
 from nomograms.formulas.numerals import MOST_DIGITS, figures
 from nomograms.formulas.plan import Plan, plan
 from nomograms.formulas.relation import Relation, Values
+from nomograms.formulas.typed_equation import TypedEquation
 from nomograms.formulas.units import Array, Unit
 from nomograms.formulas.variable import Variable
 
@@ -27,8 +27,6 @@ FALSE_ALARMS = 0.01  # the chance that sound readings are said to have an outlie
 FAR = 10  # median deviations, or nearly seven standard ones
 NO_VALUE = 50.0  # the residual of a row for which the formula gives nothing
 NEGLIGIBLE = 0.005  # of a reading, or of the spread of them all if that is less: so small a miss is no outlier
-ROWS_TO_START_FROM = 25
-MOST_STARTS, DESCENTS = 60, 3
 SINGULAR = 1e-6  # the least singular value of the scaled slopes, below which coefficients cannot be told apart
 ROWS_FOR_A_MEDIAN = 8
 POOR_FIT = 20  # per cent rms
@@ -107,11 +105,12 @@ def estimate(
         return np.where(np.isfinite(misses), misses, NO_VALUE)
 
     with np.errstate(all="ignore"):
-        guesses = _starts(relation, known | {response: observed}, find, relation.defaults | held)
+        guesses = starts_for(relation, known | {response: observed}, find, relation.defaults | held)
         starts = [start for guess in guesses if np.isfinite(start := np.where(logged, np.log(guess), guess)).all()]
+        starts += balanced(relation, known | {response: observed}, find, starts)
         if not starts:
             raise InputError(f"no {listing(find)} fits these readings; check the columns and their units")
-        unknowns, misses, slopes = _best_descent(residuals, starts, logged)
+        unknowns, misses, slopes = best_descent(residuals, starts, logged)
         if (misses == NO_VALUE).any():
             reason = steps.why_lost(steps.run(known | values(unknowns), windows)) or "check the row"
             _refuse_first(misses == NO_VALUE, readings, f"the formula has no value here; {reason}")
@@ -181,10 +180,13 @@ def _model(relation: Relation, known: Values, readings: FieldReadings, find: Seq
     usable = [name for name, steps in solved.items() if not _clashes(steps, find) and steps.sources(name) >= set(find)]
     if usable:
         order = [equation.output for equation in relation.equations]
-        response = min(
-            usable,
-            key=lambda name: (len(solved[name].toward([name]).searched), -order.index(name) if name in order else 1),
-        )
+        alone = {name for each in relation.equations if isinstance(each, TypedEquation) for name in each.alone}
+
+        def indirectness(name: str) -> tuple[int, int, bool]:
+            searches = len(solved[name].toward([name]).searched)
+            return searches, -order.index(name) if name in order else 1, name not in alone
+
+        response = min(usable, key=indirectness)
         return response, solved[response].toward([response])
     if any(steps.surplus for steps in solved.values()):
         if relation.held_in and not any(set(find) <= {each.output, *each.inputs} for each in relation.equations):
@@ -217,46 +219,6 @@ def _without_spare_values(known: Values, readings: FieldReadings, used: set[str]
         caution(f"the fit does not use {listing(spare)}, on which its equations do not rest")
     columns = {name: values for name, values in readings.columns.items() if name in used}
     return {name: value for name, value in known.items() if name in used}, replace(readings, columns=columns)
-
-
-def _starts(relation: Relation, known: Values, find: Sequence[str], guesses: Values) -> Iterator[Array]:
-    """Rough values for all but one coefficient, and for that one the median of what some rows say."""
-    some = {
-        name: value[:: 1 + len(value) // ROWS_TO_START_FROM] if np.ndim(value) else value
-        for name, value in known.items()
-    }
-    for name in find:
-        others = [other for other in find if other != name]
-        steps = plan(relation, [*some, *others], [name])
-        tries = [_tries(relation, other, guesses) for other in others]
-        for picked in islice(product(*tries), MOST_STARTS // len(find)):
-            trial = dict(zip(others, map(float, picked), strict=True))
-            said = np.ravel(steps.run(some | trial).get(name, np.nan))
-            said = said[np.isfinite(said)]
-            trial[name] = float(np.median(said)) if len(said) else guesses.get(name, np.nan)
-            yield np.array([trial[each] for each in find])
-
-
-def _tries(relation: Relation, name: str, guesses: Values) -> list[float]:
-    unit = relation.bare_unit(relation.by_name[name], "us")
-    return [*([guesses[name]] if name in guesses else []), *(unit.to_si(number) for number in (1.0, 0.01, 2.0))]
-
-
-def _best_descent(
-    residuals: Callable[[Array], Array], starts: list[Array], logged: np.ndarray
-) -> tuple[Array, Array, Array]:
-    """From the most promising starts: the unknowns with the least sum of squares, the residuals, and their slopes."""
-    promising = sorted(starts, key=lambda start: np.square(residuals(start)).sum())[:DESCENTS]
-    return min((_descend(residuals, start, logged) for start in promising), key=lambda end: np.square(end[1]).sum())
-
-
-def _descend(residuals: Callable[[Array], Array], start: Array, logged: np.ndarray) -> tuple[Array, Array, Array]:
-    """In units of the start, so that a roughness of 0.0001 m is found as closely as a factor of 1000."""
-    size = np.where(logged | (start == 0), 1, np.abs(start))
-    result = least_squares(
-        lambda scaled: residuals(scaled * size), start / size, x_scale="jac", xtol=1e-12, ftol=1e-12, max_nfev=300
-    )
-    return result.x * size, result.fun, result.jac / size
 
 
 def _spread(misses: Array, slopes: Array, find: Sequence[str]) -> tuple[Array, Array]:

@@ -200,3 +200,20 @@ def test_an_elevation_that_is_a_foot_out_is_an_outlier(write):
     write("r.csv", "h (ft),E (ft)\n" + "\n".join(f"{h},{1200 + h + error}" for h, error in enumerate(errors, 1)))
     fitted = nomograms.fit("f.toml", "r.csv", "z")
     assert list(fitted.outliers) == [6] and "row 6 is an outlier: its E is 0.9 ft below the fit" in str(fitted)
+
+
+def test_a_formula_with_a_function_on_its_left_is_fitted_to_that_variable(write, readings):
+    """Antoine's equation for water, with T in °C and P in mm of mercury."""
+    file = write("f.toml", '[formula]\nequation = "log10(P) = A - B/(C + T)"\nunits = { P = "mmHg", T = "degC" }')
+    degrees = np.array([10.0, 25, 40, 60, 80, 100])
+    rows = readings({"T (degC)": degrees, "P (mmHg)": 10 ** (8.07131 - 1730.63 / (233.426 + degrees))})
+    fit = nomograms.fit(file, rows, "A,B,C")
+    assert [fit.value(name) for name in "ABC"] == pytest.approx([8.07131, 1730.63, 233.426], rel=1e-4)
+
+
+def test_a_thermistor_is_fitted_across_the_pole_of_its_formula(write, readings):
+    file = write("f.toml", '[formula]\nequation = "1/T = A + B*ln(R) + C*ln(R)^3"\nunits = { T = "K", R = "ohm" }')
+    ohms = np.array([97000.0, 32650, 10000, 3600, 1070, 680])
+    kelvins = 1 / (1.129e-3 + 2.341e-4 * np.log(ohms) + 8.775e-8 * np.log(ohms) ** 3)
+    fit = nomograms.fit(file, readings({"R (ohm)": ohms, "T (K)": kelvins}), "A,B,C")
+    assert [fit.value(name) for name in "ABC"] == pytest.approx([1.129e-3, 2.341e-4, 8.775e-8], rel=1e-4, abs=0)
