@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from nomograms.api.galley import Galley, galley_of_sheets
 from nomograms.cautions import gathering
+from nomograms.charts.omissions import left_out, warnings_of
 from nomograms.charts.plate import Plate
 from nomograms.charts.sheet import Sheet, lay_out
 from nomograms.charts.templates.reach import Ranges
@@ -29,7 +30,6 @@ FORMATS = (".pdf", ".svg", ".png")
 USUAL_DPI = 300
 FIGURE_MARGIN = 1.2  # mm
 PAGE_FROM = 200.0  # mm, on the shorter side; a larger figure has a page's margins
-MOST_CURVES_NAMED = 8
 NOTEBOOK_SIZE = "180x160mm"
 
 
@@ -156,20 +156,6 @@ def chart_galley(chart: Chart, size: str | None) -> Galley:
     """The PDF that `save` would write, with what each page is meant to show."""
     sheets = chart._sheets(size)
     return galley_of_sheets(chart._pdf(sheets), sheets)
-
-
-def warnings_of(sheet: Sheet) -> list[str]:
-    return [*left_out(sheet.plate, sheet.body.left_out), *sheet.body.warnings]
-
-
-def left_out(plate: Plate, labels: Sequence[str]) -> list[str]:
-    """A built-in plate thins its curves without a word; a user's own says which went."""
-    if plate.shipped or not labels:
-        return []
-    curves = listing(labels if len(labels) <= MOST_CURVES_NAMED else [*labels[:MOST_CURVES_NAMED], "others"])
-    return [
-        f"{plate.place}: left out {curves}: off the chart, undefined, or too close to label; change a range or the size"
-    ]
 
 
 def diagram(

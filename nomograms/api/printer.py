@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from nomograms.api.charting import warnings_of
 from nomograms.binding.order import Order
 from nomograms.binding.press import Progress, book_pdf, page_numbers
 from nomograms.cautions import caution, gathering
 from nomograms.charts.kind import Kind
+from nomograms.charts.omissions import warnings_of
 from nomograms.charts.plate import Plate
 from nomograms.charts.proof.intent import Intent, intent_of
 from nomograms.charts.sheet import Sheet, lay_out

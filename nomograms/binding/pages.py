@@ -15,6 +15,8 @@ from nomograms.binding.prose import Context
 from nomograms.binding.table_layout import table_key
 from nomograms.binding.tables import BookTable, for_values
 from nomograms.binding.tabs import FEWEST_CHAPTERS, Tab, tab_marks
+from nomograms.cautions import caution
+from nomograms.charts.omissions import warnings_of
 from nomograms.charts.plate import Plate
 from nomograms.charts.sheet import Sheet, lay_out
 from nomograms.charts.templates.request import Request
@@ -162,14 +164,22 @@ class Compositor:
         height = min(FIGURE_OF_WIDTH * width, FIGURE_OF_PAGE * self.leaf.text_height)
         height = max(height, min(LEAST_FIGURE_HEIGHT, self.leaf.text_height))
         plate = template.plates(Request(self.edition.outline.settings))[0]
-        return self.bare_figure(plate, width, height), for_values(each for each in plate.conditions if each.changed)
+        sheet = self.bare_sheet(plate, width, height)
+        for words in warnings_of(sheet):
+            caution(f"as a figure, {words}")
+        return self.exhibited(sheet), for_values(each for each in plate.conditions if each.changed)
 
     def bare_figure(self, plate: Plate, width: float, height: float) -> Box:
+        """For a step of a problem, which needs no curves but those of its own reading."""
+        return self.exhibited(self.bare_sheet(plate, width, height))
+
+    def bare_sheet(self, plate: Plate, width: float, height: float) -> Sheet:
         self.before_a_figure(plate)
-        sheet = lay_out(
-            replace(plate, font=plate.font or self.edition.outline.font), width, height, grey=self.grey, bare=True
-        )
-        return scoped(Box(width, height, 0, sheet.drawing.marks), self.exhibit(sheet))
+        own = replace(plate, font=plate.font or self.edition.outline.font)
+        return lay_out(own, width, height, grey=self.grey, bare=True)
+
+    def exhibited(self, sheet: Sheet) -> Box:
+        return scoped(Box(sheet.drawing.width, sheet.drawing.height, 0, sheet.drawing.marks), self.exhibit(sheet))
 
     def index(self) -> Iterator[Item]:
         leaf, theme = self.leaf, self.theme

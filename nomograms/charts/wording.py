@@ -30,6 +30,7 @@ CONDITION = "{noun} {value}"
 CONDITION_WITH_SYMBOL = "{name}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{value}"
 CONDITION_BY_NAME = "{noun}: {value}"  # mouth: flush
 TRUE_BORES = "True bores"  # before the name of a series of sizes
+INSIDE = "Inside {noun}"  # over a scale of true bores, which is not to be entered with a nominal size
 SERIES_WITH_BORES = "{series} ({bores})"  # where a scale shows bores, and may have no room for the sizes
 SIZE_AND_BORE = "{size} is {bore}"
 VALID = "**Valid for **{ranges}."

@@ -14,6 +14,7 @@ import nomograms
 from nomograms.cli.console import say, tell, warn
 from nomograms.cli.options import (
     AsJson,
+    Bare,
     DiagramName,
     Example,
     Grey,
@@ -138,7 +139,7 @@ def diagram(
     dpi: Annotated[float, Option(metavar="N", help="Dots per inch of a PNG.")] = 300,
     kind: Kind = None,
     no_examples: NoExamples = False,
-    bare: Annotated[bool, Option("--bare", help="Leave out the title block and footer.")] = False,
+    bare: Bare = False,
     grey: Grey = False,
 ) -> None:
     """Draw one diagram as a PDF, SVG or PNG.
@@ -234,6 +235,7 @@ def verify(
     ranges: Ranges = None,
     plates: Plates = "",
     kind: Kind = None,
+    bare: Bare = False,
     grey: Grey = False,
     jobs: Jobs = None,
     as_json: AsJson = False,
@@ -246,7 +248,7 @@ def verify(
     """
     from nomograms.cli.proofing import Options, proof_of
 
-    options = Options(units, size, pairs_of(settings), kind, grey, pairs_of(example), pairs_of(ranges), plates)
+    options = Options(units, size, pairs_of(settings), kind, grey, pairs_of(example), pairs_of(ranges), plates, bare)
     raise typer.Exit(0 if proof_of(name, options, as_json, jobs) else 1)
 
 

@@ -51,6 +51,7 @@ Size = Annotated[
 ]
 Kind = Annotated[str | None, Option(metavar="family|alignment", help="Curves on a grid, or scales for a straightedge.")]
 NoExamples = Annotated[bool, Option("--no-examples", help="Leave out the worked examples.")]
+Bare = Annotated[bool, Option("--bare", help="Leave out the title block and footer.")]
 Jobs = Annotated[int | None, Option("--jobs", "-j", metavar="N", help="How many cores to use. [default: all]")]
 Grey = Annotated[bool, Option("--grey", "--gray", help="Use no colour.")]
 Sheet = Annotated[str | None, Option(metavar="NAME", help="The sheet of a workbook, by its name or number.")]

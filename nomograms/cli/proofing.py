@@ -30,6 +30,7 @@ class Options(NamedTuple):
     example: Mapping[str, str] = {}
     ranges: Mapping[str, str] = {}
     plates: str = ""
+    bare: bool = False
 
 
 def proof_of(name: str, options: Options, as_json: bool, jobs: int | None) -> bool:
@@ -39,6 +40,7 @@ def proof_of(name: str, options: Options, as_json: bool, jobs: int | None) -> bo
         return proof(galley_of(name, options, cores), as_json, cores)
     if options.kind or options.grey:
         raise InputError("--kind and --grey are for diagrams, not for a table; leave them out")
+    _refuse("one diagram, not a table", bare=options.bare)
     _refuse("a diagram or a book, not a table", example=options.example, range=options.ranges, plates=options.plates)
     verdict = table_verdict(table(name, units=options.units, paper=options.size, set=options.settings))
     say(json.dumps(_as_data([verdict]), indent=2) if as_json else _in_words(verdict, 0))
@@ -46,12 +48,14 @@ def proof_of(name: str, options: Options, as_json: bool, jobs: int | None) -> bo
 
 
 def galley_of(name: str, options: Options, jobs: int = 1) -> Galley:
-    units, size, settings, kind, grey, example, ranges, plates = options
+    units, size, settings, kind, grey, example, ranges, plates, bare = options
     if not is_book(name):
         _refuse("a book, not one diagram", plates=plates)
-        chart = diagram(name, units=units, kind=kind, example=example, ranges=ranges, grey=grey, set=settings)
+        chart = diagram(
+            name, units=units, kind=kind, example=example, ranges=ranges, grey=grey, bare=bare, set=settings
+        )
         return chart_galley(chart, size)
-    _refuse("one diagram, not a book", kind=kind, example=example, range=ranges)
+    _refuse("one diagram, not a book", kind=kind, example=example, range=ranges, bare=bare)
     return book_galley(book(name, units=units, paper=size, plates=plates, grey=grey, set=settings), jobs)
 
 

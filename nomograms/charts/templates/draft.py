@@ -8,6 +8,7 @@ from typing import Any, TypedDict
 import numpy as np
 
 from nomograms.cautions import caution
+from nomograms.charts import wording
 from nomograms.charts.kind import Kind, P
 from nomograms.charts.plate import Axis, Condition, NamedMark
 from nomograms.charts.problem import Problem
@@ -142,7 +143,7 @@ class Draft:
         for name, (key, spec) in self.axis_specs.items():
             with at(key):
                 axes.append(axis_for(self.reader, spec, scales[name], self.fill(spec.label, problem)))
-        return tuple(replace(axis, marks=marks) if (marks := self._sizes_on(axis)) else axis for axis in axes)
+        return tuple(map(self._with_sizes, axes))
 
     def _for_the_sizes(self, typed: Mapping[str, Scale], problem: Problem, trials: Values) -> dict[str, Scale]:
         """A scale of sizes holds those that the user names. Paper that their curves do not reach is cut off."""
@@ -178,12 +179,15 @@ class Draft:
             typed = scale_over(self.reader, spec, unit.to_si(np.array([low, high])))
         return ranges.scale(self.reader, variable, typed) or typed
 
-    def _sizes_on(self, axis: Axis) -> tuple[NamedMark, ...]:
-        """Those in stock, at their true measures."""
+    def _with_sizes(self, axis: Axis) -> Axis:
+        """Those in stock, at their true measures. A sheet may have no room for them, so the heading tells of bores."""
         stock = self.template.stock
-        sizes = stock.sizes if stock and axis.variable.series else ()
-        on_it = [size for size in sizes if axis.scale.holds(size.true)]
-        return tuple(NamedMark(size.true, size.label, asked=bool(stock and stock.picked)) for size in on_it)
+        if not (stock and axis.variable.series):
+            return axis
+        on_it = [size for size in stock.sizes if axis.scale.holds(size.true)]
+        marks = tuple(NamedMark(size.true, size.label, asked=bool(stock.picked)) for size in on_it)
+        label = wording.INSIDE.format(noun=axis.variable.noun) if stock.series else ""
+        return replace(axis, marks=marks or axis.marks, label=axis.label or label)
 
     def is_fixed(self, name: str) -> bool:
         """Whether the user has said how far this variable runs."""

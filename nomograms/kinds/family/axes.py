@@ -234,7 +234,7 @@ def titled(name: Gap, unit: str) -> Gap:
 
 
 @lru_cache(maxsize=16)
-def grid(frame: Frame, theme: Theme) -> tuple[list[Mark], list[Ruler], tuple[list[Tick], list[Tick]]]:
+def grid(frame: Frame, theme: Theme) -> tuple[list[Mark], list[Ruler]]:
     """The lightest lines first, so that the heavier lie over them. Plates share the lists: do not change them."""
     width, height = frame.size.real, frame.size.imag
     x_ticks = ticks_for(frame.x.scale, frame.x.scale.unit, width, False, theme.tick, GRID_GAP)
@@ -251,4 +251,4 @@ def grid(frame: Frame, theme: Theme) -> tuple[list[Mark], list[Ruler], tuple[lis
             tag = f"grid.{'xy'[index]}.{weight}"
             marks.append(Lines([(foot, foot + across) for foot in feet], theme.grid[weight], tag))
             rulers.append(Ruler(tag, index, axis.scale.unit, [tick.number for tick in own]))
-    return marks, rulers, (x_ticks, y_ticks)
+    return marks, rulers

@@ -6,7 +6,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from nomograms.charts.body import Body, Ruler, TooSmallError
-from nomograms.charts.ticks import Tick
 from nomograms.drawing.geometry import Rect, broken, circle, outside
 from nomograms.drawing.marks import Fills, Lines, Mark, Pen, gap, stack
 from nomograms.drawing.obstacles import Segments
@@ -47,8 +46,6 @@ class Field(NamedTuple):
     frame: Frame
     marks: list[Mark]
     rulers: list[Ruler]
-    x_ticks: list[Tick]
-    y_ticks: list[Tick]
     left_out: list[str]
     drawn: list[Branch]
     crossings: list[Crossing]
@@ -109,7 +106,7 @@ def _not_shown(chart: FamilyChart, crossings: int, listed: int, has_strip: bool)
 
 def fill(chart: FamilyChart, frame: Frame, theme: Theme, edge: float = 0, every_unit: bool = False) -> Field:
     """`edge` is the width of any margin at the right, for the numbers of the first family."""
-    rules, rulers, (x_ticks, y_ticks) = grid(frame, theme)
+    rules, rulers = grid(frame, theme)
     branches = all_branches(chart, frame, theme, every_unit)
     symbols = [symbols_of(each, frame) for each in chart.readings]
     readings = [stroke for own in symbols for stroke in own]
@@ -159,7 +156,7 @@ def fill(chart: FamilyChart, frame: Frame, theme: Theme, edge: float = 0, every_
         *letters.marks,
     ]
     lost, warnings = left_out(chart, branches, set(drawn)), [*_hidden(chart, frame, holes), *_peakless(chart, branches)]
-    return Field(frame, marks, rulers, x_ticks, y_ticks, lost, drawn, crossings, warnings, _look_solid(curves))
+    return Field(frame, marks, rulers, lost, drawn, crossings, warnings, _look_solid(curves))
 
 
 def _look_solid(curves: Sequence[Lines]) -> bool:

@@ -11,12 +11,11 @@ from matplotlib.path import Path
 from matplotlib.ticker import FixedFormatter, FixedLocator, NullFormatter
 
 from nomograms.charts.plate import Axis
-from nomograms.charts.ticks import Tick
 from nomograms.drawing.marks import MM_PER_POINT
 from nomograms.drawing.theme import Theme
 from nomograms.errors import at
 from nomograms.kinds.family import wording
-from nomograms.kinds.family.axes import titled
+from nomograms.kinds.family.axes import GRID_GAP, ticks_for, titled
 from nomograms.kinds.family.chart import FamilyChart
 from nomograms.kinds.family.frame import Frame
 from nomograms.kinds.family.key import statements
@@ -26,6 +25,7 @@ from nomograms.kinds.family.symbols import pen_for, symbol_at
 from nomograms.painters.figure import paint, size_of
 
 MOST_IN_LEGEND = 12  # crossings
+WIDER_FIGURES = 1.28  # those of matplotlib's usual font, than ours of the same size
 
 
 def plot(chart: FamilyChart, axes: Axes, theme: Theme) -> list[str]:
@@ -33,8 +33,8 @@ def plot(chart: FamilyChart, axes: Axes, theme: Theme) -> list[str]:
     frame = Frame(chart.axes[0], chart.axes[1], 0j, complex(*size_of(axes)))
     with at(chart.place):
         field = fill(chart, frame, theme)
-    for name, axis, ticks in (("x", frame.x, field.x_ticks), ("y", frame.y, field.y_ticks)):
-        _set_axis(axes, name, axis, ticks)
+    _set_axis(axes, "x", frame.x, frame.size.real, theme)
+    _set_axis(axes, "y", frame.y, frame.size.imag, theme)
 
     def to_data(points: Any) -> tuple[Any, Any]:
         x, y = frame.values(points)
@@ -70,8 +70,11 @@ def _add_legend(chart: FamilyChart, field: Field, axes: Axes, theme: Theme) -> N
         axes.add_artist(legend)
 
 
-def _set_axis(axes: Axes, name: str, axis: Axis, ticks: list[Tick]) -> None:
+def _set_axis(axes: Axes, name: str, axis: Axis, length: float, theme: Theme) -> None:
+    """Its numbers are in the user's type, and are as few as a scale would have that was shorter by as much."""
     scale, own = axis.scale, getattr(axes, f"{name}axis")
+    larger = max(WIDER_FIGURES * own.get_major_ticks(1)[0].label1.get_fontsize() / theme.tick.size, 1)
+    ticks = ticks_for(scale, scale.unit, length / larger, name == "y", theme.tick, GRID_GAP / larger)
     set_scale = getattr(axes, f"set_{name}scale")
     if scale.spacing in ("linear", "log"):
         set_scale(scale.spacing)

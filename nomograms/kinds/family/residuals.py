@@ -19,7 +19,7 @@ def strip_height(chart_height: float) -> float:
 
 def strip(residuals: Residuals, framed: Framed, theme: Theme) -> tuple[list[Mark], list[Ruler]]:
     frame = framed.frame
-    rules, rulers, _ = grid(frame, theme)
+    rules, rulers = grid(frame, theme)
     zero = [complex(frame.point(end, 0.0)) for end in frame.x.scale.window]
     marks = [
         *rules,

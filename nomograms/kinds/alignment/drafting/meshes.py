@@ -33,6 +33,7 @@ SIZE_GAP = 3.0
 SAG = 0.003  # by which a curve may stray from its chords
 ON_THE_RIM = 5.0  # mm², of the parallelogram that a point makes with two ends of scales: a hair's breadth
 SHORTEST_RUN = 1.5
+BEYOND_THE_STATIONS = 3.0
 
 
 class Curve(NamedTuple):
@@ -53,11 +54,12 @@ def grid_of(placed: Placed, index: int, axes: tuple[Axis, Axis]) -> list[Family]
     is_symmetric = placed.solver.is_symmetric_in((first, second))
     is_near = _near_a_solution(placed.solver.everywhere[first], placed.solver.everywhere[second])
     usual_sign = np.nanmedian(placed.sines_in_grid(index, placed.solver.everywhere))
+    is_in_reach = _near_the_stations(placed)
 
     def surface(one: Array, other: Array) -> Points:
         shares = {first: one, second: other}
         points = placed.points(index, shares)
-        kept = _is_in_line(placed, index, points) & is_near(one, other)
+        kept = _is_in_line(placed, index, points) & is_near(one, other) & is_in_reach(points)
         if not (
             is_symmetric or "folded" in placed.grid_faults
         ):  # a rim that curls back would give second, false crossings
@@ -115,6 +117,14 @@ def _near_a_solution(first: Array, second: Array) -> Callable[[Array, Array], Ma
         if math.hypot(up, along) <= CELLS_NEAR:
             near[rows + up, columns + along] = True
     return lambda one, other: near[cell_of(one), cell_of(other)]
+
+
+def _near_the_stations(placed: Placed) -> Callable[[Points], Mask]:
+    """A test of points on the sheet. Just beyond its solutions, a grid may fly far out of the room that they fill."""
+    filled = np.concatenate(placed.courses)
+    room = Rect.between(complex(filled.real.min(), filled.imag.min()), complex(filled.real.max(), filled.imag.max()))
+    centre, across, up, _ = room.grown(BEYOND_THE_STATIONS)
+    return lambda points: (np.abs((points - centre).real) <= across) & (np.abs((points - centre).imag) <= up)
 
 
 def _sampled(surface: Surface, values: Array, along: Array) -> Points:
