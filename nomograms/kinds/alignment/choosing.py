@@ -37,6 +37,7 @@ BRED, BRED_GRIDS, BENT = 2, 5, 4  # forms, of those that look best
 EVEN = 1.5  # the worst reading error over the least, within which no perspective could gain a fifth
 FINE, POOR = 0.002, 0.006  # typical reading errors, as shares of the answer's scale
 A_FIFTH = math.log(1 / 0.8)
+A_DRAW = 0.02  # as a cost; of two orders of one sum that are so close, the one that looked better at first is kept
 FOR_STRAYING = math.log(3)  # scales that are not true must read so many times better
 HANDICAPS = {  # by which a form must read better than parallel scales
     Shape.PARALLEL: 0.0,
@@ -225,6 +226,8 @@ class Chooser:
         for judge, brood in looks:
             if len(choices) < count and math.isfinite(brood.cost):
                 to_beat = min((each.cost for each in self._sound if each.is_good), default=math.inf)
+                if choices and judge.form.shape is Shape.PARALLEL:
+                    to_beat -= A_DRAW
                 choice = Choice(judge, bred(judge, brood, to_beat - _handicap(judge, brood)), self.solver)
                 if choice.cost > to_beat:
                     choices.append(choice)
