@@ -212,6 +212,8 @@ def _readings(text: str) -> list[Unit]:
     # MG is a million gallons, alone or in a time; but MG/L is a dose in milligrams.
     if re.fullmatch(r"MG( ?/ ?(?i:d|day|h|hr|hour|week|month|y|yr|year))?", plain):
         return [*_readings(plain.replace("MG", "Mgal").replace("/D", "/d").replace("/H", "/h")), *_spelt(plain, text)]
+    if (rate := re.fullmatch(r"(.+?) ?/ ?MG", plain)) and not rate[1].isupper():  # as lb/MG and kWh/MG are
+        return _readings(f"{rate[1]}/Mgal")
     return _spelt(plain, text)
 
 

@@ -177,3 +177,13 @@ def test_only_a_unit_of_the_right_kind_is_suggested(write):
 
 def test_a_degree_in_a_compound_is_printed_as_its_sign():
     assert (unit("1/delta_degF").symbol, unit("Btu/lb/degF").symbol) == ("1/Δ°F", "Btu/lb/°F")
+
+
+@pytest.mark.parametrize(
+    ("held", "typed"), [("mg/L", "8.3454 lb/MG"), ("kWh/m3", "3785.4 kWh/MG"), ("$/m3", "3785.4 $/MG")]
+)
+def test_so_much_for_each_mg_in_capitals_is_for_a_million_gallons(write, held, typed):
+    found = nomograms.solve(
+        write("f.toml", f'[formula]\nequation = "y = x"\nunits.x = "{held}"\nunits.y = "{held}"'), x=typed
+    )
+    assert (found.value("y"), found.warnings) == (pytest.approx(1, rel=1e-4), [])
