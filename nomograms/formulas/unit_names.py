@@ -186,6 +186,7 @@ DOUBTFUL = (
     ("(?i)bhp", "hp", "brake horse-power; write hp for that, or boiler_horsepower"),
     ("MCM", "Mm3", "a million cubic metres; write Mm3 for that, or kcmil for a wire"),
     ("PS|CV", "metric_horsepower", "the metric horse-power of 735.5 W; write metric hp"),
+    ("(?i)mpg", "mi/gal", "miles to the US gallon; write mi/gal for that, or mi/impgal"),
     ("(?i)mbtus?", "MMBtu", "a million Btu; write MMBtu for that, or kBtu for a thousand"),
 )
 
@@ -243,6 +244,9 @@ PHRASES = (
     (r"^ppd$", "lb/d"),
     (r"^iph$", "in/h"),
     (r"^kmph$", "km/h"),
+    (r"^(?-i:k)(?=[-/*·](?:ft|in)\b)|(?<=^(?:ft|in)[-*·])(?-i:k)$", "kip"),
+    (r"(?<=[*·. -])(?-i:F)(?=(?:[*·. -]\w+)*/btu)", "degF"),  # of an R-value
+    (r"^(?:fc|foot[- ]?candles?)$", "lm/ft2"),
     (r"^(?-i:SF|sf)(?=$|/)|(?<=/)(?-i:SF|sf)$", "ft2"),
     (r"^metric (?:hp|horsepower)$", "metric_horsepower"),
     (r"^(?-i:([pn])f)$", r"\1F"),

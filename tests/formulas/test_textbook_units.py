@@ -187,3 +187,26 @@ def test_so_much_for_each_mg_in_capitals_is_for_a_million_gallons(write, held, t
         write("f.toml", f'[formula]\nequation = "y = x"\nunits.x = "{held}"\nunits.y = "{held}"'), x=typed
     )
     assert (found.value("y"), found.warnings) == (pytest.approx(1, rel=1e-4), [])
+
+
+@pytest.mark.parametrize(
+    ("typed", "pints"),
+    [
+        ("k/ft", "kip/ft"),
+        ("k-ft", "kip*ft"),
+        ("in-k", "kip*in"),
+        ("h*ft2*F/Btu", "hour*ft**2*delta_degF/Btu"),
+        ("ft2·F·h/BTU", "hour*ft**2*delta_degF/Btu"),
+        ("fc", "lumen/ft**2"),
+    ],
+)
+def test_short_forms_of_other_trades(typed, pints):
+    with gathering() as cautions:
+        assert unit(typed).factor == pytest.approx(PINT.Quantity(1.0, pints).to_base_units().magnitude)
+    assert not cautions
+
+
+def test_miles_to_the_gallon_are_queried():
+    with gathering() as cautions:
+        assert unit("mpg").factor == pytest.approx(1609.344 / 0.003785411784)
+    assert "US gallon" in cautions[0]
