@@ -10,7 +10,6 @@ from nomograms.binding.outline import Numbered, Outline, Run
 from nomograms.binding.shelf import Shelf
 from nomograms.binding.spec import Chapter
 from nomograms.binding.tables import BookTable, find_table
-from nomograms.charts.plate import Plate
 from nomograms.errors import at, unknown
 from nomograms.formulas.units import System
 from nomograms.kinds.table import CATALOGUE
@@ -22,14 +21,15 @@ class Part(NamedTuple):
 
     chapter: Chapter
     number: int  # 0 if it has none
-    runs: list[tuple[Run, list[Plate]]]
+    runs: list[Run]
+    titles: list[str]  # of all their plates
     tables: list[tuple[int, BookTable]]
     problems: Sequence[WorkedProblem] = ()
 
-    def plates(self) -> Iterator[tuple[Plate, str, str]]:
-        """Each with its number and the key of its anchor."""
-        for run, plates in self.runs:
-            yield from zip(plates, run.numbers, run.keys, strict=True)
+    def plates(self) -> Iterator[tuple[str, str, str]]:
+        """The title and number of each, and the key of its anchor."""
+        numbers = [number for run in self.runs for number in run.numbers]
+        return zip(self.titles, numbers, [key for run in self.runs for key in run.keys], strict=True)
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Edition:
     def reference(self, name: str) -> tuple[str, str]:
         """'Plate 7' or 'Plates 2–17', and the anchor to link it to, which is empty if its chapter is left out."""
         numbers, key = self._plates_named(name)
-        if not any(key in run.keys for part in self.parts for run, _ in part.runs):
+        if not any(key in run.keys for part in self.parts for run in part.runs):
             key = ""
         if len(numbers) == 1:
             return wording.PLATE.format(number=numbers[0]), key
@@ -65,9 +65,7 @@ def edition_of(outline: Outline) -> Edition:
     settings = outline.settings
     parts = [_part(each, outline) for each in outline.printed]
     if outline.examples:
-        cited = [run for run in outline.runs if run.name not in outline.omitted]
-        shelf = Shelf(cited, {run.keys[0]: own for part in parts for run, own in part.runs}, outline.units, settings)
-        parts = [_with_problems(part, shelf) for part in parts]
+        parts = [_with_problems(part, Shelf(outline)) for part in parts]
     # The file's own settings may be meant for chapters that are left out.
     settings.check(CATALOGUE.relation, excuse_files=outline.is_thin)
     return with_tables_in_order(Edition(outline, parts))
@@ -76,11 +74,11 @@ def edition_of(outline: Outline) -> Edition:
 def _part(numbered: Numbered, outline: Outline) -> Part:
     chapter = numbered.chapter
     with at(chapter.place):
-        plates = [(run, outline.plates(run)) for run in numbered.runs]
+        titles = [title for run in numbered.runs for title in outline.titles(run)]
         tables = [
             (n, find_table(name, chapter.file.parent, outline.units, outline.settings)) for n, name in numbered.tables
         ]
-    return Part(chapter, numbered.number, plates, tables)
+    return Part(chapter, numbered.number, numbered.runs, titles, tables)
 
 
 def _with_problems(part: Part, shelf: Shelf) -> Part:

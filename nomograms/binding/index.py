@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from nomograms.binding import wording
 from nomograms.binding.flow import PAGE_NUMBER_FIGURES, Item, entry, heading
-from nomograms.binding.outline import Run
+from nomograms.binding.outline import Outline, Run
 from nomograms.charts.plate import Plate
 from nomograms.drawing.marks import Box
 from nomograms.drawing.text import line, shortened
@@ -14,14 +14,13 @@ from nomograms.errors import listing
 PLATES_COLUMN = "Plates 000, 000"  # as wide as this
 BEFORE_PAGE_NUMBER = 1.5  # ems, so that a plate's number does not run into it
 MOST_RUNS_ON_A_LINE = 2
-Runs = Sequence[tuple[Run, Sequence[Plate]]]
 
 
-def index_items(chapter: str, runs: Runs, width: float, theme: Theme) -> Iterator[Item]:
+def index_items(chapter: str, runs: Sequence[Run], outline: Outline, width: float, theme: Theme) -> Iterator[Item]:
     """One chapter's questions, in the order of its plates."""
     answered_by: dict[str, list[Run]] = {}
-    for run, plates in runs:
-        for question in run.template.spec.questions or [_question_of(plates[0])]:
+    for run in runs:
+        for question in run.template.spec.questions or [_question_of(outline.plates(run)[0])]:
             answered_by.setdefault(question, []).append(run)
     yield from heading(chapter, theme.body.set_in("bold"), width)
     for question, own in answered_by.items():

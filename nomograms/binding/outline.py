@@ -67,6 +67,13 @@ class Outline:
             self._plates[run.keys[0]] = run.template.plates(Request(self.settings, self.examples))
         return self._plates[run.keys[0]]
 
+    def titles(self, run: Run) -> list[str]:
+        """Of its plates. Built-in ones that no setting reaches have nothing to warn of, and need not be built yet."""
+        template = run.template
+        if template.shipped and template.spec.relation and not self.settings.typed:
+            return [template.title(entry) for _, entry in template.each()]
+        return [plate.title for plate in self.plates(run)]
+
     def anchors(self) -> Iterator[tuple[str, Run]]:
         """The key of each plate that is printed."""
         return ((key, run) for chapter in self.printed for run in chapter.runs for key in run.keys)

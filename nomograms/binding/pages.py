@@ -95,7 +95,7 @@ class Compositor:
     def list_of_tables_and_plates(self, part: Part, indent: float) -> Iterator[Item]:
         style = self.theme.table
         tables = [(wording.TABLE.format(number=n), table.title, table_key(n)) for n, table in part.tables]
-        plates = [(wording.PLATE.format(number=n), plate.title, key) for plate, n, key in part.plates()]
+        plates = [(wording.PLATE.format(number=n), title, key) for title, n, key in part.plates()]
         problems = [(problem_wording.PROBLEM.format(number=n), each.title, key) for each, n, key in self.problems(part)]
         listed = tables + plates + problems
         labels = [problem_wording.PROBLEM.format(number=PROBLEM_NUMBER_ROOM), *(f"{label}00" for label, _, _ in listed)]
@@ -144,8 +144,8 @@ class Compositor:
         return [*heading(wording.IN_THIS_CHAPTER, self.theme.heading, self.leaf.measure), *listed]
 
     def chapter_plates(self, part: Part) -> Iterator[Page]:
-        for plate, number, key in part.plates():
-            bookmark = Anchor(key, wording.PLATE_BOOKMARK.format(number=number, title=plate.title), level=1)
+        for title, number, key in part.plates():
+            bookmark = Anchor(key, wording.PLATE_BOOKMARK.format(number=number, title=title), level=1)
             yield Page(lambda numbers: (), part.chapter.spec.title, [bookmark])
 
     def relation(self, name: str) -> Relation:
@@ -188,4 +188,4 @@ class Compositor:
             yield from opening("", wording.INDEX, Anchor("index", wording.INDEX), leaf, theme)
             yield from lines(wrapped(wording.HOW_TO_USE_INDEX, theme.body, leaf.measure))
         for part in parts:
-            yield from index_items(part.chapter.spec.title, part.runs, leaf.measure, theme)
+            yield from index_items(part.chapter.spec.title, part.runs, self.edition.outline, leaf.measure, theme)

@@ -15,7 +15,8 @@ SMALL = 'title = "Field book"\nauthor = "Water works"\n[[chapters]]\ntitle = "Ou
 
 
 def plates_of(book):
-    return [plate for part in book._order.edition().parts for _, plates in part.runs for plate in plates]
+    edition = book._order.edition()
+    return [plate for part in edition.parts for run in part.runs for plate in edition.outline.plates(run)]
 
 
 def test_coffins_book_has_his_plates_under_his_numbers_where_the_contents_say(write):

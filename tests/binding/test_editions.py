@@ -14,8 +14,10 @@ from nomograms.binding.flow import Leaf, paginate
 from nomograms.binding.pages import Compositor
 from nomograms.binding.prose import tables_cited
 from nomograms.binding.tables import BookTable
+from nomograms.cautions import gathering
 from nomograms.charts.footer import footers
 from nomograms.charts.sheet import Sheet
+from nomograms.charts.templates.request import Request
 from nomograms.drawing.marks import Text, flattened
 from nomograms.files.shipped import TEMPLATES
 from nomograms.hydraulics import RELATIONS
@@ -65,10 +67,20 @@ def printed(book, units):
             shown = compositor.exhibits.get(re.split("[.:]", run.tag)[0])
             if not isinstance(shown, Sheet):
                 found.append((shown.name if isinstance(shown, BookTable) else part.chapter.id, run))
-        for plate, _, _ in part.plates():
+        for plate in (plate for run in part.runs for plate in compositor.edition.outline.plates(run)):
             _, fullest = next(footers(replace(plate, note=""), 1e4, compositor.theme))
             found += [(plate.id, run) for run in runs_of(fullest.marks)]
     return found
+
+
+@every_edition
+def test_built_in_plates_have_the_titles_that_are_listed_and_nothing_to_warn_of(book, units):
+    """So a book need not build them to set its contents."""
+    outline = edition(book, units).outline
+    for run in outline.runs:
+        with gathering() as cautions:
+            plates = run.template.plates(Request(outline.settings))
+        assert (outline.titles(run), cautions) == ([plate.title for plate in plates], [])
 
 
 @every_edition

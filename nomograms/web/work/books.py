@@ -5,6 +5,7 @@ from collections import Counter
 from nomograms.api.printing import book, book_bytes, edition_in
 from nomograms.api.tabulating import table, table_bytes
 from nomograms.binding.edition import Part
+from nomograms.binding.outline import Outline
 from nomograms.drawing.paper import USUAL_PAPER
 from nomograms.files.assignments import pairs_of
 from nomograms.web.asking import BookAsk
@@ -15,11 +16,12 @@ from nomograms.web.work import fields, progress
 def form(name: str, plates: tuple[str, ...], units: str | None) -> BookForm:
     edition = edition_in(book(name, units=units, plates=plates, examples=False))
     seen: set[str] = set()
-    runs = [(run, own) for part in edition.parts for run, own in part.runs]
+    runs = [(run, edition.outline.plates(run)) for part in edition.parts for run in part.runs]
     names = Counter(path.name.lower() for path in {run.template.path for run, _ in runs if run.template.spec.formula})
     twins = {name for name, count in names.items() if count > 1}
     chapters = [
-        BookChapter(part.chapter.id, part.chapter.spec.title, _groups(part, seen, twins)) for part in edition.parts
+        BookChapter(part.chapter.id, part.chapter.spec.title, _groups(part, edition.outline, seen, twins))
+        for part in edition.parts
     ]
     picked = [
         (typed, own[0].relation.title if own[1:] else own[0].title)
@@ -30,14 +32,14 @@ def form(name: str, plates: tuple[str, ...], units: str | None) -> BookForm:
     return BookForm(edition.outline.manuscript.title, edition.system, paper, chapters, picked, stock)
 
 
-def _groups(part: Part, seen: set[str], twins: set[str]) -> list[Group]:
+def _groups(part: Part, outline: Outline, seen: set[str], twins: set[str]) -> list[Group]:
     """Each coefficient of each relation, but for those already `seen`, and those that have a plate for each value.
 
     A setting cannot tell apart `twins`, which are files of one name in different folders; so they have no fields.
     """
     found: dict[tuple[str, str], dict[str, Field]] = {}
-    for run, (plate, *_) in part.runs:
-        each = run.template.spec.for_each
+    for run in part.runs:
+        plate, each = outline.plates(run)[0], run.template.spec.for_each
         kept = plate.relation.variable(each.variable).name if each else ""
         if not (run.template.spec.relation or run.template.spec.formula):
             continue
