@@ -168,7 +168,7 @@ def _caution_of(fit: Estimate, values: Values) -> None:
     if fit.rms_percent > POOR_FIT:
         caution(
             f"the formula fits these readings badly, by {figures(fit.rms_percent, 2)} % rms; "
-            "check the columns, their units and the values that are held fixed"
+            "check the columns, their units and the values that are held fixed, or give first guesses with --set"
         )
 
 

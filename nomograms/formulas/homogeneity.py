@@ -4,15 +4,13 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-import numpy as np
-
 from nomograms.cautions import caution
 from nomograms.errors import listing
 from nomograms.formulas.arithmetic import evaluate
 from nomograms.formulas.expression import ROUNDINGS, Node
 from nomograms.formulas.measuring import with_pounds_as_force
 from nomograms.formulas.numerals import figures
-from nomograms.formulas.units import KELVIN, PLAIN, RADIAN, Dimension, Unit, unit
+from nomograms.formulas.units import PLAIN, RADIAN, Dimension, Unit, unit
 
 # Those of areas, beams and laminar flow. Any other number may be a conversion.
 NUMBERS_OF_THEORY = (0.25, 0.5, 1, 2, 3, 4, 5, 6, 8, 12, 16, 32, 48, 64, 128, 192, 384)
@@ -58,7 +56,6 @@ def check_units_agree(equation: Node, units: Mapping[str, Unit]) -> None:
     units = _as_meant(equation, units)
     _check_terms(equation, units)
     _check_pure_numbers(equation, units)
-    _check_temperatures(equation, units)
     unsure = _unsure(units)
     if unsure and any(own.name and _is_a_ratio(own) for own in units.values()):
         return  # a variable with no unit may well be in per cent, or in degrees, as another is
@@ -107,23 +104,6 @@ def _parts_without_a_unit(equation: Node) -> Iterator[Node]:
             yield node.parts[1]
         elif node.kind in ("+", "-") and ONE in node.parts:
             yield from node.parts
-
-
-def _check_temperatures(equation: Node, units: Mapping[str, Unit]) -> None:
-    """Warn of `P*V = n*R*T` with T in °C: a formula of theory, which would give another answer in kelvins."""
-    levels = [name for name, own in units.items() if own.offset and own.dimension == KELVIN.dimension]
-    if not levels or not any(_readings(equation, {**units, **dict.fromkeys(levels, KELVIN)})):
-        return
-    numbers = {name: math.sqrt(2 + place) for place, name in enumerate(units)}  # any will do, if they differ
-    with np.errstate(all="ignore"):
-        here, shifted = (evaluate(equation, numbers | {name: numbers[name] + by for name in levels}) for by in (0, 1))
-    if abs(here - shifted) > AGREE * abs(here):
-        own = units[levels[0]]
-        caution(
-            f"the formula is worked as typed, with {listing(levels)} counted from 0 {own.symbol}; if it is for "
-            f"absolute temperatures, write ({levels[0]} + {figures(own.offset / own.factor, 5)}) in it, "
-            "or use the unit K or degR"
-        )
 
 
 def _check_terms(equation: Node, units: Mapping[str, Unit]) -> None:
@@ -179,7 +159,7 @@ def _sizes(units: Mapping[str, Unit], turn: float) -> Sizes:
     for name, own in units.items():
         angles = own.power_of("radian")
         dimension = tuple(power - angles * part for power, part in zip(own.dimension, RADIAN.dimension, strict=True))
-        if own.proportional:
+        if not own.growth:
             counted = (turn / math.tau) ** angles if any(dimension) else 1
             sizes[name] = _Size((own.factor * counted,), dimension)
     return sizes

@@ -208,6 +208,6 @@ def _second_answer(variable: Variable, second: Array, third: Array, unit: Unit) 
         return []
     shown = f"{variable.name} = {variable.show(found[0], unit, 4)}"
     if second.size == 1:
-        more = "" if np.isnan(third).all() else f", and a third: {variable.show(third.item(), unit, 4)}"
+        more = "" if np.isnan(third).all() else f", and another: {variable.show(third.item(), unit, 4)}"
         return [f"there is a second answer: {shown}{more}"]
     return [f"there is a second answer in {found.size} of the {second.size} cases; in the first, {shown}"]

@@ -9,6 +9,7 @@ import numpy as np
 from nomograms.cautions import caution, cautions_at
 from nomograms.errors import InputError, at, listing, unknown
 from nomograms.formulas import pressures, wording
+from nomograms.formulas.absolute import check_temperatures
 from nomograms.formulas.angles import (
     assumes_radians,
     check_passed_on,
@@ -119,6 +120,7 @@ def _equations(trees: Mapping[str, Node], held: Mapping[str, Unit]) -> tuple[Equ
             if not is_homogeneous(tree, own):  # as pi*h*r^2/3 is
                 check_brackets(tree)
             check_per_cents(tree, own)
+            check_temperatures(tree, own)
             equations.append(typed_equation(with_conversions(tree, own), own, BALANCE.format(key=key)))
     if len(trees) > 1:
         with at("equation"):

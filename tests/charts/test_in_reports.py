@@ -58,9 +58,15 @@ def test_a_bare_figure_can_be_verified_but_a_book_cannot_be_bare(cli):
 
 
 @pytest.mark.parametrize("units", ["si", "us"])
-def test_a_scale_of_degrees_is_linear_unless_it_is_told_otherwise(write, units):
+def test_a_scale_of_degrees_that_reaches_freezing_is_linear(write, units):
     (plate,) = nomograms.diagram(write("dew.toml", DEW), units=units)._plates
     assert [axis.scale.spacing for axis in plate.axes] == ["linear", "linear"]
+
+
+def test_a_temperature_that_rises_over_decades_keeps_its_logarithmic_scale(write):
+    text = DEW.replace("T - (100 - R)/5", "25 + T*R").replace("[-10, 40]", "[1, 100]")
+    (plate,) = nomograms.diagram(write("rise.toml", text))._plates
+    assert plate.axes[1].scale.spacing == "log"
 
 
 def test_a_grid_keeps_to_the_room_of_its_scales(write):

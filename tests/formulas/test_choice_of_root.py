@@ -213,4 +213,4 @@ def test_zero_over_zero_is_named_as_the_cause(formula):
 
 def test_a_third_answer_is_told_too(formula):
     found = solve(formula("y = (x - 1)*(x - 2)*(x - 4) + k"), y=5, k=5)
-    assert (found.value("x"), found.warnings) == (1, ["there is a second answer: x = 2, and a third: 4"])
+    assert (found.value("x"), found.warnings) == (1, ["there is a second answer: x = 2, and another: 4"])

@@ -121,7 +121,7 @@ def _solved(plate: Plate, known: Values) -> Example:
             )
     for name in (each for each in others if each in problem.windows):
         on_the_chart = others[name][in_range(others[name], *problem.windows[name])].tolist()
-        for ordinal, other in zip(("second", "third"), on_the_chart, strict=False):
+        for ordinal, other in zip(("second", "further"), on_the_chart, strict=False):
             caution(f"the example has a {ordinal} answer on the chart: {name} = {plate.show(name, other)}")
     return Example(values, asked, bool(np.all(plate.relation.valid(found))))
 

@@ -17,7 +17,7 @@ from nomograms.charts.templates.spec import AxisSpec
 from nomograms.errors import InputError, at
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.typed_equation import lookups_in, tabulated
-from nomograms.formulas.units import PLAIN, Array, Unit
+from nomograms.formulas.units import KELVIN, PLAIN, Array, Unit
 from nomograms.formulas.variable import Variable
 
 AROUND_EXAMPLE = 6.0  # times each way
@@ -27,6 +27,7 @@ OFTEN = 0.2  # the share of values at or below zero, from which a chosen scale i
 LEAST_RECIPROCAL_RANGE = 1.01  # of a chosen scale, as the ratio of the ends
 NEAREST_CERTAINTY = 1e-9  # how near to 0 or 1 a logit scale may come
 CHOSEN_TAIL = 1e-4  # and how near a chosen one does
+FREEZING = 273.15  # K
 NOTHING = (
     "nothing can be drawn: the formula has no value within these ranges; check the ranges, their units and [given]"
 )
@@ -62,8 +63,8 @@ def typed_scale(reader: Reader, spec: AxisSpec, any_spacing: bool) -> Scale | No
         return None
     with at("range"):
         low, high, unit = reader.ends(variable, spec.range, unit)
-        power = _power(spec, unit, even_if_unsaid=any_spacing and low <= 0)
-        scale = Scale(low, high, unit, power, spec.scale == "logit")
+        is_even = (any_spacing and low <= 0) or _reaches_freezing(low, unit)
+        scale = Scale(low, high, unit, _power(spec, even_if_unsaid=is_even), spec.scale == "logit")
         check_ends(scale, variable)
     return scale
 
@@ -91,11 +92,16 @@ def check_ends(scale: Scale, variable: Variable) -> None:
         )
 
 
-def _power(spec: AxisSpec, unit: Unit, even_if_unsaid: bool) -> float:
-    """As a Scale has it. The zero of °C or °F is nothing special, so a ratio of two such numbers means nothing."""
+def _reaches_freezing(low: float, unit: Unit) -> bool:
+    """A range that cannot be logarithmic in °C is not so in °F either."""
+    return bool(unit.offset and unit.dimension == KELVIN.dimension and tidy(unit.to_si(low)) <= FREEZING)
+
+
+def _power(spec: AxisSpec, even_if_unsaid: bool) -> float:
+    """As a Scale has it."""
     if spec.power:
         return spec.power
-    return POWERS.get(spec.scale or ("linear" if even_if_unsaid or unit.offset else "log"), 0.0)
+    return POWERS.get(spec.scale or ("linear" if even_if_unsaid else "log"), 0.0)
 
 
 def everyday(reader: Reader, variable: Variable, examples: Iterable[dict[str, Any]]) -> Array:
@@ -124,7 +130,8 @@ def scale_over(reader: Reader, spec: AxisSpec, values: Array, widest: float = WI
     if spec.scale == "reciprocal":
         return reciprocal_over(values, unit, widest)
     numbers = unit.from_si(values[np.abs(values) < LARGEST])
-    power = _power(spec, unit, even_if_unsaid=len(numbers[numbers <= 0]) > OFTEN * len(numbers))
+    is_even = len(numbers[numbers <= 0]) > OFTEN * len(numbers) or _reaches_freezing(numbers.min(initial=LARGEST), unit)
+    power = _power(spec, even_if_unsaid=is_even)
     numbers = np.sort(numbers if power else numbers[numbers > 1 / LARGEST])
     if not len(numbers):
         raise nothing_drawn(reader.relation)

@@ -146,14 +146,13 @@ class Chooser:
 
     def _choose(self) -> Outcome:
         search, rough = self._search, []
-        for stage, (forms, is_a_short_cut) in enumerate(search.stages(self.answer)):
+        for stage, forms in enumerate(search.stages(self.answer)):
             exact = [form for form in forms if form.misfit < NEARLY_EXACT]
             rough += [form for form in forms if form not in exact]
             self._try([form for form in exact if self._is_wanted(form)])
             if stage == 0 and not any(each.reads_evenly for each in self._sound):
                 self._try([form for run in search.n_charts() for form in self._while_hopeful(run)])
-            fitting = [each for each in self._sound if not search.linker.is_last_resort(each.shape)]
-            if any(each.is_good if is_a_short_cut else each.misalignment <= TRUE for each in fitting):
+            if any(each.is_good for each in self._sound if not search.linker.is_last_resort(each.shape)):
                 break
         true = [each for each in self._sound if each.is_good]
         plane = [search.plane()] if len(self.solver.names) == 3 else []

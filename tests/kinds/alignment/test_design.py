@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import nomograms
 from nomograms.kinds.alignment.placing.slips import Slips
 from nomograms.kinds.alignment.solutions import count_of, picked
 from nomograms.kinds.alignment.straightedge import across, carried
@@ -65,3 +66,17 @@ def test_a_cap_that_only_a_corner_reaches_gives_no_solutions(write):
     solver = design_of(write, "z = min(a + b, 19.9)", {"a": (0, 10), "b": (0, 10), "z": (0, 20)}).solver
     found = solver.on_the_chart("z", {"a": np.array([0.5, 0.999]), "b": np.array([0.5, 0.999])})
     assert count_of(found) == 1
+
+
+def test_a_poor_grid_does_not_end_the_search_for_a_true_form(write):
+    """The wall of a shell is nearly a power law. Its grid is true but folded, and a net comes later in the search."""
+    chart = chart_of(write, "t = P*D/(2*S - 1.2*P)", {"P": (0.1, 3), "D": (300, 3000), "S": (80, 200), "t": None})
+    assert sheet_of(chart).body.error < 0.03 and chart.warnings == []
+
+
+def test_an_example_that_a_floor_has_taken_over_is_warned_of(write):
+    chart = chart_of(write, "t = max(P*D/(2*S), 1.2)", {"P": (1, 10), "D": (300, 2000), "S": (80, 140), "t": None})
+    for pressure, count in ((1, 1), (2, 0)):  # 300/280 is under the floor, and twice that is over it
+        own = nomograms.diagram(chart._plates[0].place, example={"P": pressure, "D": 300, "S": 140})
+        sheet_of(own)
+        assert ["misses its answer" in each for each in own.warnings] == [True] * count

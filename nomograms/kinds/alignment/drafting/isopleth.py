@@ -11,6 +11,7 @@ from nomograms.drawing.geometry import Points, Rect, circle, outside
 from nomograms.drawing.marks import Box, Lines, Mark
 from nomograms.drawing.obstacles import Segments
 from nomograms.drawing.theme import Theme
+from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.drafting.mesh_marks import strokes_of
 from nomograms.kinds.alignment.drafting.parts import Parts
 from nomograms.kinds.alignment.engraving.stems import LEFT, RIGHT, Stem, units_of
@@ -99,9 +100,17 @@ def _around(point: complex, box: Box, rivals: Points, sides: Sequence[int], ups:
                     yield room_for(box, centre)
 
 
+def _shares_of(parts: Parts, example: Example) -> dict[str, Array]:
+    return {axis.name: np.array([axis.scale.share(example.values[axis.name])]) for axis in parts.plate.axes}
+
+
+def miss_of(parts: Parts, example: Example) -> float:
+    """The mm by which its last line passes its answer."""
+    return parts.placed.misalignment(example.asked, parts.placed.form.loci(_shares_of(parts, example)))
+
+
 def _traced(parts: Parts, example: Example) -> Traced:
-    plate, placed, form = parts.plate, parts.placed, parts.placed.form
-    shares = {axis.name: np.array([axis.scale.share(example.values[axis.name])]) for axis in plate.axes}
+    plate, placed, form, shares = parts.plate, parts.placed, parts.placed.form, _shares_of(parts, example)
     steps = form.toward(form.station_of(example.asked))
     marked = {index: complex(points[0]) for index, points in placed.marked(shares).items()}
     points = carried(steps, marked, placed.turning_lines)

@@ -21,7 +21,7 @@ from nomograms.kinds.alignment.choosing import TOO_FAR
 from nomograms.kinds.alignment.design import Nomogram
 from nomograms.kinds.alignment.drafting import mesh_marks
 from nomograms.kinds.alignment.drafting.headings import Heading, headings, headroom
-from nomograms.kinds.alignment.drafting.isopleth import draw_examples, rings_of
+from nomograms.kinds.alignment.drafting.isopleth import draw_examples, miss_of, rings_of
 from nomograms.kinds.alignment.drafting.parts import Parts, parts_of
 from nomograms.kinds.alignment.drafting.room import is_roomy, is_too_narrow, room_for, second_units_mingle
 from nomograms.kinds.alignment.engraving.named_marks import plain
@@ -114,6 +114,12 @@ def _doubts(parts: Parts, error: float) -> Iterator[str]:
             f"{place}: the scales stray up to {figures(error, 2)} mm from the formula, and verify allows "
             f"{TOLERANCE} mm; narrow a range, or use a family chart"
         )
+    for example in () if parts.plate.shipped else parts.plate.examples:
+        if (miss := miss_of(parts, example)) > TOO_FAR:
+            yield (
+                f"{place}: the line of the example misses its answer by {figures(miss, 2)} mm, as it does where a max "
+                "or min has taken over; choose other values, or a family chart"
+            )
     if parts.placed.has_a_poor_grid:
         yield f"{place}: the grid is narrow or folded, and hard to read; hold one of their variables fixed"
 

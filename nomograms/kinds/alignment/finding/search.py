@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, combinations, product
-from typing import NamedTuple
 
 import numpy as np
 
@@ -38,38 +37,33 @@ ALIKE = 0.1  # terms whose spans differ by less than this share go in any order 
 EXPONENTS = (1.5, 3.0, 5.0)  # the k of exp(k·f), where f spans one unit
 
 
-class Stage(NamedTuple):
-    forms: list[Form]
-    is_a_short_cut: bool = False  # the next stage has more of the same sort, so none will do that reads poorly
-
-
 class Search:
     def __init__(self, solver: Solver, wanted: Shape | None = None) -> None:
         self.solver, self.shares, self.linker = solver, solver.everywhere, Linker(solver, wanted)
 
-    def stages(self, answer: str) -> Iterator[Stage]:
+    def stages(self, answer: str) -> Iterator[list[Form]]:
         """The forms of each method in turn. Later ones take longer, and are needed only if the earlier ones fail."""
-        yield Stage(list(self._sums(answer)))
+        yield list(self._sums(answer))
         if len(self.solver.names) > 3 and self.linker.wanted is None:
-            yield self._first_few(self._sums_with_nets())._replace(is_a_short_cut=True)
+            yield self._first_few(self._sums_with_nets())
         yield self._first_few(self._from_plain_graduations())
         if len(self.solver.names) > 3:
             yield self._first_few(self._from_fitted_graduations())
         if len(self.solver.names) <= 4:
             yield from self._lone_layings()
         if len(self.solver.names) == 3:
-            yield Stage(list(self._slopes()))
+            yield list(self._slopes())
         else:  # such a net is slow to find, and is read between its curves
             self.linker.lets_the_output_into_nets = True
             yield self._first_few(chain(self._from_plain_graduations(), self._from_fitted_graduations()))
 
-    def _first_few(self, forms: Iterator[Form]) -> Stage:
+    def _first_few(self, forms: Iterator[Form]) -> list[Form]:
         found: list[Form] = []
         for form in forms:
             found.append(form)
             if sum(each.misfit < EXACT and not self.linker.is_last_resort(each.shape) for each in found) >= MOST_KEPT:
                 break
-        return Stage(found)
+        return found
 
     @cached_property
     def whole_sum(self) -> Fit:
@@ -148,7 +142,7 @@ class Search:
             for fit in self.linker.fitted_graduations(self.linker.others(name)):
                 yield from self._entered_by(name, fit.functions[0])
 
-    def _lone_layings(self) -> Iterator[Stage]:
+    def _lone_layings(self) -> Iterator[list[Form]]:
         """Two straight scales of any graduation, and a scale or a grid between them."""
         looks = [(look, outer) for outer in combinations(self.solver.names, 2) if (look := self._straightening(*outer))]
         looks = sorted(looks, key=lambda each: np.median(np.abs(each[0].misfits)))[:MOST_LOOKS]
@@ -160,9 +154,9 @@ class Search:
         gentle_forms = [list(self._lone_form(fit, outer)) for fit, (_, outer) in zip(gentles, looks, strict=True)]
         if len(self.solver.names) == 4:  # the long descent of a grid is slow
             true = [form for forms in gentle_forms for form in forms if form.misfit < ALL_BUT_EXACT]
-            yield Stage(true, is_a_short_cut=True)
+            yield true
             gentle_forms = [[form for form in forms if form not in true] for forms in gentle_forms]
-        yield Stage(list(self._descended(looks, gentles, gentle_forms)))
+        yield list(self._descended(looks, gentles, gentle_forms))
 
     def _descended(
         self, looks: Sequence[tuple[Fit, Names]], gentles: Sequence[Fit], gentle_forms: Sequence[list[Form]]
