@@ -11,7 +11,7 @@ from nomograms.charts.rounding import SLACK, tidy
 from nomograms.charts.scale import Scale
 from nomograms.drawing.text import unbroken
 from nomograms.formulas.numerals import figures, with_unit
-from nomograms.formulas.units import Array, System, of_a_difference
+from nomograms.formulas.units import Array, System, without_datum
 
 SLIP = 0.25  # mm, of each point that is marked or read
 DIGITS = 2  # significant figures of a stated error
@@ -95,7 +95,7 @@ def _with_its_unit(scale: Scale, number: float) -> str:
         return unbroken(wording.PER_CENT.format(number=figures(number, DIGITS)))
     if scale.unit.name == "%":
         return wording.PERCENTAGE_POINTS.format(number=figures(number, DIGITS))
-    return unbroken(with_unit(number, of_a_difference(scale.unit), DIGITS))
+    return unbroken(with_unit(number, without_datum(scale.unit), DIGITS))
 
 
 def _sentence(axis: Axis, median: str, worst: str, system: System) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from nomograms.drawing.fonts import ems, runs
+from nomograms.drawing.fonts import runs
 from nomograms.drawing.geometry import Rect
 from nomograms.drawing.marks import MM_PER_POINT, Box, Group, Link, Mark, Text
 from nomograms.drawing.theme import Style
@@ -153,9 +153,8 @@ def _pieces(text: str, style: Style, width: float) -> Sequence[tuple[str, float]
     A number stays with its unit, if a line can hold both.
     """
     pieces: list[tuple[str, float]] = []
-    em, variant, own = style.em, style.variant, style.own
     for words in _SPACES_BUT_BEFORE_A_UNIT.split(text):
-        if (size := em * ems(words, variant, own)) <= width:
+        if (size := style.width(words)) <= width:
             pieces += [(words, size), _SPACE] if words else [_SPACE]
             continue
         for word in _SPACES.split(words):

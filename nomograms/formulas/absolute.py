@@ -10,14 +10,15 @@ from nomograms.formulas.arithmetic import factors
 from nomograms.formulas.expression import Node
 from nomograms.formulas.measuring import PRESSURE
 from nomograms.formulas.numerals import figures
-from nomograms.formulas.units import KELVIN, Unit
+from nomograms.formulas.temperatures import is_in_degrees
+from nomograms.formulas.units import Unit
 
 
 def check_temperatures(equation: Node, units: Mapping[str, Unit]) -> None:
     """Warn of `P*V = n*R*T` or `1 - Tc/Th` in °C. It is still worked as it is typed."""
     for part in _absolute_parts(equation, units):
         own = units.get(part.text)
-        if own and own.offset and own.dimension == KELVIN.dimension:
+        if own and is_in_degrees(own):
             caution(
                 f"the formula is worked as typed, with {part.text} counted from 0 {own.symbol}; if it is for absolute "
                 f"temperatures, write ({part.text} + {figures(own.offset / own.factor, 5)}) and the like in it, "

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from nomograms.formulas.expression import Node
+from nomograms.formulas.units import Unit
 
 DUST = 1e-12  # as a share; 0.3/0.1, or 3 ft that has been to metres and back, must not be rounded down to 2
 
@@ -54,6 +55,11 @@ def evaluate(node: Node, numbers: Mapping[str, Any], slip: Any = None) -> Any:
     if slip is not None and node.kind in ("+", "-"):
         parts[0] = parts[0] * (1 + slip)
     return (node.table or _OPERATIONS[node.operation])(*parts)
+
+
+def numbers_for(node: Node, values: Mapping[str, Any], held: Mapping[str, Unit]) -> dict[str, Any]:
+    """Those of its variables that have SI `values`, in the units in which the formula holds them."""
+    return {name: held[name].from_si(values[name]) for name in node.names if name in values}
 
 
 def terms(node: Node) -> Iterator[Node]:

@@ -87,8 +87,9 @@ def _as_meant(equation: Node, units: Mapping[str, Unit]) -> Mapping[str, Unit]:
 def _check_pure_numbers(equation: Node, units: Mapping[str, Unit]) -> None:
     """Warn of `exp(-k*t)` or `1 + k*t` with k in 1/d and t in h. Per cents and angles have checks of their own."""
     measures = {name: own for name, own in units.items() if not _is_a_ratio(own) and not own.power_of("radian")}
+    sizes = _sizes(measures, math.tau)
     for part in _parts_without_a_unit(equation):
-        size = _alike(Node("=", parts=(ONE, part)), _sizes(measures, math.tau)) if part.names else None
+        size = _alike(Node("=", parts=(ONE, part)), sizes) if part.names else None
         if size and not size[0].shared_with(size[1]):
             caution(
                 f"the formula is worked as typed, but the units of {listing(part.names)} do not cancel where they "

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from nomograms.formulas import wording
-from nomograms.formulas.arithmetic import evaluate
+from nomograms.formulas.arithmetic import evaluate, numbers_for
 from nomograms.formulas.expression import Node
 from nomograms.formulas.measured import MOST_POINTS, MeasuredTable
 from nomograms.formulas.numerals import MOST_DIGITS, figures
@@ -31,9 +31,6 @@ class Lookup:
     argument: Node
     held: Mapping[str, Unit]
 
-    def _numbers(self, values: Values) -> Values:
-        return {name: self.held[name].from_si(values[name]) for name in self.argument.names if name in values}
-
     @cached_property
     def trials(self) -> Trials:
         """Places in the table. However narrow it is and however far from zero, they cover all of it."""
@@ -45,12 +42,14 @@ class Lookup:
         """The SI value of the `unknown` that brings the call to each of those places in the table."""
         x = self.table.x
         wanted = np.interp(places, np.linspace(FIRST, LAST, len(x)), x, left=np.nan, right=np.nan)
-        return self.held[unknown].to_si(undone(unknown, self.argument, wanted, self._numbers(values)))
+        return self.held[unknown].to_si(
+            undone(unknown, self.argument, wanted, numbers_for(self.argument, values, self.held))
+        )
 
     def asked_beyond(self, values: Values, lost: Any) -> str:
         """Why the `lost` cases have no answer, if one of them calls the table beyond its ends."""
         with np.errstate(all="ignore"):
-            asked = evaluate(self.argument, self._numbers(values))
+            asked = evaluate(self.argument, numbers_for(self.argument, values, self.held))
         asked, beyond = np.broadcast_arrays(asked, lost & np.isfinite(asked) & ~self.table.holds(asked))
         if not beyond.any():
             return ""

@@ -10,6 +10,7 @@ from nomograms.formulas.units import KELVIN, Unit, unit
 # A built-in variable is known to be a level. One of a typed formula is "unsure" unless something shows a difference.
 Meaning = Literal["level", "difference", "unsure"]
 
+FREEZING = unit("degC").to_si(0.0)
 _SYMBOL_OF_A_DIFFERENCE = re.compile(r"[Δ∆δ]|[dD]_?[TtθΘϑ]|TD$|LMTD$")
 _WORD_FOR_A_DIFFERENCE = re.compile(r"(?i)delta|(?<![a-z])(rise|drop|diff|difference|change|increase|decrease)\b")
 
@@ -18,6 +19,11 @@ def spelt_out(text: str) -> str:
     """Where a temperature is expected, a lone C or F is one."""
     letter = re.sub(r"(?i)deg(rees?)?|[°º\s]", "", text).upper()
     return f"deg{letter}" if letter in ("C", "F") else text
+
+
+def is_in_degrees(own: Unit) -> bool:
+    """Whether it is °C or °F, which do not start from absolute zero."""
+    return bool(own.offset) and own.dimension == KELVIN.dimension
 
 
 def is_difference(typed: Unit) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from nomograms.formulas.arithmetic import evaluate
+from nomograms.formulas.arithmetic import evaluate, numbers_for
 from nomograms.formulas.expression import Node
 from nomograms.formulas.lookups import Lookup
 from nomograms.formulas.rearranging import Way, undone, way_to
@@ -37,16 +37,13 @@ class TypedEquation(Equation):
         """The variables that have a side to themselves, as P has in log10(P) = A − B/T."""
         return [side.names[0] for side in self.tree.parts if len(side.names) == 1]
 
-    def _known(self, values: Values) -> dict[str, Any]:
-        return {name: own.from_si(values[name]) for name, own in self.held.items() if name in values}
-
     def balance(self, values: Values) -> Any:
         """Its left side less its right."""
-        return evaluate(self.tree, self._known(values))
+        return evaluate(self.tree, numbers_for(self.tree, values, self.held))
 
     def is_zero_over_zero(self, values: Values) -> bool:
         """Whether any quotient of known values is."""
-        known = self._known(values)
+        known = numbers_for(self.tree, values, self.held)
         quotients = (each for each in self.tree.walk() if each.kind == "/" and set(each.names) <= set(known))
         with np.errstate(all="ignore"):
             return any(all(np.all(evaluate(part, known) == 0) for part in each.parts) for each in quotients)

@@ -165,13 +165,10 @@ def _counterpart_by_parts(of: Unit, system: System) -> Unit | None:
 
 
 def without_datum(of: Unit) -> Unit:
-    """psi, for psig."""
+    """psi for psig, and m for m AOD: the unit of what lies between two readings."""
+    if not of.subjects.isdisjoint(DATUMS):
+        of = unit(of.stem)
     return unit(re.sub(r"\(?[ag]\)?$", "", of.name)) if of.datum else of
-
-
-def of_a_difference(of: Unit) -> Unit:
-    """What lies between two readings has no datum: it is in psi or m, and not in psig or m AOD."""
-    return without_datum(of if of.subjects.isdisjoint(DATUMS) else unit(of.stem))
 
 
 def _with_datum(plain: Unit, datum: Datum) -> Unit:

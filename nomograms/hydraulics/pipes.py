@@ -14,6 +14,7 @@ from nomograms.formulas.relation import (
     coefficient,
     define,
 )
+from nomograms.formulas.temperatures import FREEZING
 from nomograms.formulas.units import FOOT, Array
 from nomograms.formulas.variable import Variable
 from nomograms.hydraulics.coefficients import TABLES
@@ -42,7 +43,7 @@ from nomograms.hydraulics.quantities import (
 
 LAMINAR_BELOW = 2000  # Reynolds number
 CREEPING = 0.01 * FOOT  # m/s; below this the fit of Smith's c is held constant, for it would fall to zero
-FREEZING, BOILING = 273.15, 373.15  # K
+BOILING = 373.15  # K
 CENTISTOKES = 1e-6  # m²/s
 COLEBROOK_STEPS = 3  # each doubles the figures that are right, and Haaland’s estimate has nearly two
 NEW_PIPE_STEPS = 10

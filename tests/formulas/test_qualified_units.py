@@ -111,3 +111,9 @@ def test_a_usual_unit_is_not_queried(typed):
     with gathering() as cautions:
         unit(typed)
     assert cautions == []
+
+
+@pytest.mark.parametrize(("typed", "datum"), [("psia MSL", "absolute"), ("psig AOD", "gauge")])
+def test_a_pressure_that_also_names_a_level_has_a_counterpart(typed, datum):
+    other = counterpart(unit(typed), "si")
+    assert (other.factor, other.datum) == (pytest.approx(1000), datum)

@@ -16,8 +16,9 @@ from nomograms.charts.templates.reader import ABOUT, LARGEST, NARROWEST_RANGE, R
 from nomograms.charts.templates.spec import AxisSpec
 from nomograms.errors import InputError, at
 from nomograms.formulas.relation import Relation, Values
+from nomograms.formulas.temperatures import FREEZING, is_in_degrees
 from nomograms.formulas.typed_equation import lookups_in, tabulated
-from nomograms.formulas.units import KELVIN, PLAIN, Array, Unit
+from nomograms.formulas.units import PLAIN, Array, Unit
 from nomograms.formulas.variable import Variable
 
 AROUND_EXAMPLE = 6.0  # times each way
@@ -27,7 +28,6 @@ OFTEN = 0.2  # the share of values at or below zero, from which a chosen scale i
 LEAST_RECIPROCAL_RANGE = 1.01  # of a chosen scale, as the ratio of the ends
 NEAREST_CERTAINTY = 1e-9  # how near to 0 or 1 a logit scale may come
 CHOSEN_TAIL = 1e-4  # and how near a chosen one does
-FREEZING = 273.15  # K
 NOTHING = (
     "nothing can be drawn: the formula has no value within these ranges; check the ranges, their units and [given]"
 )
@@ -94,7 +94,7 @@ def check_ends(scale: Scale, variable: Variable) -> None:
 
 def _reaches_freezing(low: float, unit: Unit) -> bool:
     """A range that cannot be logarithmic in °C is not so in °F either."""
-    return bool(unit.offset and unit.dimension == KELVIN.dimension and tidy(unit.to_si(low)) <= FREEZING)
+    return is_in_degrees(unit) and tidy(unit.to_si(low)) <= FREEZING
 
 
 def _power(spec: AxisSpec, even_if_unsaid: bool) -> float:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms.drawing.geometry import Points, Rect, segments
+from nomograms.drawing.geometry import Points, segments
 from nomograms.kinds.family import wording
 from nomograms.kinds.family.branches import Branch
 from nomograms.kinds.family.captions import captions_of, with_name
@@ -42,7 +42,7 @@ def crossings_of(chart: FamilyChart, branches: Sequence[Branch], frame: Frame) -
         for one, other in combinations([each for each in branches if each.pieces], 2)
         if chart.has_crossings_of(one.family, other.family)
         for crossing in _of_two(chart, one, other, frame)
-        if inside.holds(Rect(crossing.point, 0, 0))
+        if inside.holds_point(crossing.point)
     ]
     return sorted(found, key=lambda each: (round(each.point.real, 1), each.point.imag))
 

@@ -103,7 +103,7 @@ def _places(point: complex, name: str, dots: Points, theme: Theme) -> Iterator[t
     for reach in (*NEAR, *FAR):
         for bearing in BEARINGS:
             way = cmath.rect(1, math.radians(bearing))
-            rect = size._replace(centre=point + reach * way + _aside(size, way))
+            rect = size.at(point + reach * way + _aside(size, way))
             distance = abs(rect.centre - point)
             way = (rect.centre - point) / distance
             if reach in NEAR:

@@ -122,9 +122,7 @@ def _places(headed: Headed, others: Sequence[Headed], area: Rect, theme: Theme) 
         np.clip(top_of(course).real, area.low.real + rect.half_width, area.high.real - rect.half_width),
         rect.centre.imag,
     )
-    over = [
-        (box, rect._replace(centre=centre + 1j * raised)) for raised in RAISES for centre in (rect.centre, squarely)
-    ]
+    over = [(box, rect.at(centre + 1j * raised)) for raised in RAISES for centre in (rect.centre, squarely)]
     yield from over if _has_elbow_room(headed, others) else ()
     distances = distances_along(course)
     for side, clear in (

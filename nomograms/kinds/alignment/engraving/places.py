@@ -3,27 +3,20 @@
 import math
 from bisect import bisect
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 from nomograms.charts.rounding import tidy
 
 HAIR = 1e-9  # as a share of a step, by which a converted end may miss its round number
 
 
-class _Places(dict[float, float]):
-    """In mm, each found when it is first asked for. Whatever is off the scale is at its end."""
-
-    def __init__(self, numbers: Sequence[float], places: Sequence[float]) -> None:
-        self.numbers, self.places = numbers, places
-
-    def __missing__(self, number: float) -> float:
-        numbers, places = self.numbers, self.places
-        after = bisect(numbers, number)
-        if not 0 < after < len(numbers):
-            return places[-1] if after else places[0]
-        before, start = numbers[after - 1], places[after - 1]
-        self[number] = place = start + (number - before) / (numbers[after] - before) * (places[after] - start)
-        return place
+def _place(numbers: Sequence[float], places: Sequence[float], number: float) -> float:
+    """In mm. Whatever is off the scale is at its end."""
+    after = bisect(numbers, number)
+    if not 0 < after < len(numbers):
+        return places[-1] if after else places[0]
+    before, start = numbers[after - 1], places[after - 1]
+    return start + (number - before) / (numbers[after] - before) * (places[after] - start)
 
 
 class Spacing:
@@ -31,7 +24,7 @@ class Spacing:
 
     def __init__(self, numbers: Sequence[float], places: Sequence[float]) -> None:
         self._numbers, self._places = numbers, places
-        self.place = _Places(numbers, places).__getitem__
+        self.place = cache(partial(_place, numbers, places))
         dust = HAIR * (numbers[1] - numbers[0]), HAIR * (numbers[-1] - numbers[-2])
         self.low = 0.0 if abs(numbers[0]) < dust[0] else tidy(numbers[0])
         self.high = 0.0 if abs(numbers[-1]) < dust[1] else tidy(numbers[-1])
@@ -58,8 +51,7 @@ class Spacing:
 
     def rate(self, start: float, end: float) -> float:
         """In mm for one unit, and never quite zero."""
-        gap = self.gap(start, end)
-        return (gap if gap > HAIR else HAIR) / (end - start)
+        return max(self.gap(start, end), HAIR) / (end - start)
 
     @cached_property
     def is_in_decades(self) -> bool:
