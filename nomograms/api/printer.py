@@ -48,7 +48,10 @@ class Printer:
         ):
             from nomograms.binding.pages import Compositor  # only now that the others are at work
 
-            compositor = Compositor(order.edition(), order.leaf, order.asked.grey, partial(self.keep, painting))
+            edition = order.edition()
+            for key in (key for key, run in self.runs.items() if order.outline.is_built(run)):
+                painting.put_off(key)  # another process would have to build it again
+            compositor = Compositor(edition, order.leaf, order.asked.grey, partial(self.keep, painting))
             pages = compositor.pages()
             plates = {key: partial(painting, key) for key in self.runs}
             data = book_pdf(pages, plates, order.leaf, compositor.theme, about, order.asked.booklet, progress)

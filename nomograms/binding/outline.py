@@ -63,9 +63,12 @@ class Outline:
 
     def plates(self, run: Run) -> list[Plate]:
         """They are built when they are first wanted, in whichever process that is."""
-        if run.keys[0] not in self._plates:
+        if not self.is_built(run):
             self._plates[run.keys[0]] = run.template.plates(Request(self.settings, self.examples))
         return self._plates[run.keys[0]]
+
+    def is_built(self, run: Run) -> bool:
+        return run.keys[0] in self._plates
 
     def titles(self, run: Run) -> list[str]:
         """Of its plates. Built-in ones that no setting reaches have nothing to warn of, and need not be built yet."""

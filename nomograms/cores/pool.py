@@ -1,20 +1,20 @@
 """Starting the other processes, and seeing that none is left behind."""
 
-import ctypes
+import math
 import multiprocessing
 import pickle
 import signal
 import sys
 import threading
 from collections.abc import Hashable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager, suppress
-from functools import partial
 from multiprocessing import connection
 from types import ModuleType
 from typing import Any
 
 from nomograms.cores import worker
+from nomograms.cores.board import Board
 from nomograms.errors import InputError
 
 MOST_PROCESSES = 61  # as Windows allows
@@ -31,21 +31,23 @@ def start_method() -> str:
 
 
 class Pool:
-    """The standard library's, from which a piece can be taken back. Its own `cancel` is not safe if a process dies."""
+    """The standard library's. A task names no piece, but claims a few as it goes, so any can be taken back."""
 
     def __init__(self, work: worker.Work, keys: Sequence[Hashable], processes: int) -> None:
         method = start_method()
         context = multiprocessing.get_context(method)
         self.places = {key: place for place, key in enumerate(keys)}
-        self.is_begun: Any = context.RawArray(ctypes.c_bool, len(keys))
-        given: Any = (work if method == "fork" else pickle.dumps(work), self.is_begun)
+        self.board = Board(context, len(keys))
+        given: Any = (work if method == "fork" else pickle.dumps(work), keys, self.board)
         self.executor: Any = ProcessPoolExecutor(processes, context, worker.start, given)
-        self.futures: dict[Hashable, Future[bytes | None]] = {}
+        self.task_count = max(math.ceil(len(keys) / worker.PIECES_TO_A_TASK), processes)
+        self.tasks: set[Future[dict[Hashable, bytes | None]]] = set()  # whose outcomes are not yet gathered
+        self.outcomes: dict[Hashable, bytes | None] = {}
 
     def start(self) -> None:
-        do = partial(worker.do, squeezed=not _widened(self.executor._result_queue._writer))
+        squeezed = not _widened(self.executor._result_queue._writer)
         with _starting, _without_main(), _interrupts_held():
-            self.futures = {key: self.executor.submit(do, place, key) for key, place in self.places.items()}
+            self.tasks = {self.executor.submit(worker.do_some, squeezed) for _ in range(self.task_count)}
 
     @property
     def processes(self) -> list[Any]:
@@ -55,19 +57,27 @@ class Pool:
     def take_back(self, key: Hashable) -> bool:
         """Whether it is now for this process to do, as none had begun it."""
         self._check_alive()
-        was_begun, self.is_begun[self.places[key]] = self.is_begun[self.places[key]], True
-        return not was_begun
+        return self.board.claim(self.places[key])
+
+    def put_off(self, key: Hashable) -> None:
+        self.board.put_off(self.places[key])
 
     def has_done(self, key: Hashable) -> bool:
-        return self.futures[key].done()
+        if key not in self.outcomes:
+            self._gather()
+        return key in self.outcomes
 
-    def outcome(self, key: Hashable) -> tuple[Any, list[str]] | None:
-        """The result and its cautions, or None if it failed."""
-        future = self.futures.pop(key)
-        while not wait([future], WATCH_EVERY).done:
-            self._check_alive()
-        packed = future.result()
-        return worker.unpacked(packed) if packed else None
+    def outcome(self, key: Hashable) -> worker.Outcome:
+        """Of a piece that another process has begun."""
+        while not self.has_done(key):
+            if not wait(self.tasks, WATCH_EVERY, FIRST_COMPLETED).done:
+                self._check_alive()
+        return worker.unpacked(self.outcomes.pop(key))
+
+    def _gather(self) -> None:
+        for task in [task for task in self.tasks if task.done()]:
+            self.tasks.remove(task)
+            self.outcomes |= task.result()
 
     def _check_alive(self) -> None:
         """The executor itself does not notice a process that dies halfway through an answer."""

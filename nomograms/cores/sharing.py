@@ -79,6 +79,11 @@ class Share(Generic[K, R]):
             self.taken[key] = None
         return is_kept
 
+    def put_off(self, key: K) -> None:
+        """For a piece that this process could do sooner. Others leave it until they have nothing else to do."""
+        if self.pool:
+            self.pool.put_off(key)
+
     def _from_another(self, key: K) -> tuple[R, list[str]] | None:
         if not self.pool or self.pool.take_back(key):
             return None

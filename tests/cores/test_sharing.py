@@ -1,5 +1,6 @@
 """Each case is a script of its own, with no guard, for the tests' own process has threads and is never forked."""
 
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import nomograms
+from nomograms.cores.board import Board
 
 ROOT = Path(__file__).parents[2]
 METHODS = ["spawn", *(["fork"] if sys.platform == "linux" else [])]
@@ -109,6 +111,15 @@ with sharing.shared_out(pieces.square, range(6), 2) as result:
     assert run(script, method) == ["False True True", "[True, False, True]"]
 
 
+def test_pieces_that_are_put_off_are_claimed_last_and_none_is_claimed_twice():
+    board = Board(multiprocessing.get_context(), 6)
+    claims = board.claims()
+    assert next(claims) == 0 and board.claim(3) and not board.claim(0)
+    board.put_off(1)
+    board.put_off(4)
+    assert list(claims) == [2, 5, 1, 4] and not list(board.claims())
+
+
 def test_work_that_cannot_be_sent_is_done_here(write):
     script = """
 with sharing.shared_out(lambda number: -number, range(4), 2) as result:
@@ -125,7 +136,7 @@ from nomograms.cores.pool import Pool
 start = Pool.start
 def start_and_wait(pool):
     start(pool)
-    print(sum(bool(future.result()) for future in wait(pool.futures.values()).done))
+    print(len({key for task in wait(pool.tasks).done for key, done in task.result().items() if done}))
 Pool.start = start_and_wait
 made = nomograms.book("book.toml", booklet=True)
 """
