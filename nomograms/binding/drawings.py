@@ -22,13 +22,13 @@ Points = list[tuple[float, float]]
 class DrawingSpec(Model):
     size: tuple[float, float]
     caption: str
-    water: list[Points] = Field(default_factory=list)
-    solids: list[Points] = Field(default_factory=list)
-    walls: list[Points] = Field(default_factory=list)
-    lines: list[Points] = Field(default_factory=list)
-    arrows: list[Points] = Field(default_factory=list)
-    dimensions: list[Points] = Field(default_factory=list)
-    labels: list[tuple[float, float, str]] = Field(default_factory=list)  # centred; `backticks` hold symbols
+    water: list[Points] = Field(default=[])
+    solids: list[Points] = Field(default=[])
+    walls: list[Points] = Field(default=[])
+    lines: list[Points] = Field(default=[])
+    arrows: list[Points] = Field(default=[])
+    dimensions: list[Points] = Field(default=[])
+    labels: list[tuple[float, float, str]] = Field(default=[])  # centred; `backticks` hold symbols
 
 
 def small_drawing(path: Path, theme: Theme) -> tuple[Box, str]:

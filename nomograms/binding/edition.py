@@ -1,7 +1,6 @@
 """One edition of a book: its plates, tables and worked problems, built for one set of units and settings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from nomograms.binding import wording
@@ -14,6 +13,7 @@ from nomograms.errors import at, unknown
 from nomograms.formulas.units import System
 from nomograms.kinds.table import CATALOGUE
 from nomograms.problems.working import WorkedProblem
+from nomograms.records import record
 
 
 class Part(NamedTuple):
@@ -32,7 +32,7 @@ class Part(NamedTuple):
         return zip(self.titles, numbers, [key for run in self.runs for key in run.keys], strict=True)
 
 
-@dataclass(frozen=True)
+@record
 class Edition:
     outline: Outline
     parts: list[Part]  # those that are printed

@@ -10,6 +10,7 @@ from nomograms.drawing.marks import Box, Lines, Mark, Pen, gap, rule
 from nomograms.drawing.paper import page_margin
 from nomograms.drawing.text import line, wrapped
 from nomograms.drawing.theme import Style, Theme
+from nomograms.records import record
 
 # In mm.
 LONGEST_LINE = 138.0  # of running text
@@ -33,7 +34,7 @@ PAGE_NUMBER_FIGURES = 5  # the room at the end of a line of contents
 LEADER = Pen("#777777", width=0.2, dash=(0.2, 1.1))
 
 
-@dataclass(frozen=True)
+@record
 class Leaf:
     """The size and margins of a page, in mm. The wider margin is at the binding."""
 

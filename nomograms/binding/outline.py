@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -22,6 +22,7 @@ from nomograms.formulas.by_size import SERIES, SIZE, SIZES, is_word
 from nomograms.formulas.units import System
 from nomograms.hydraulics import RELATIONS
 from nomograms.kinds.table import load
+from nomograms.records import record
 
 
 class Run(NamedTuple):
@@ -48,7 +49,7 @@ class Numbered(NamedTuple):
     tables: list[tuple[int, str]]  # the number and name of each
 
 
-@dataclass(frozen=True)
+@record
 class Outline:
     manuscript: Manuscript
     units: System | None  # if any were asked for

@@ -6,7 +6,6 @@ Beyond Markdown, `{{plate ID}}`, `{{table NAME}}` and `{{= formula}}` stand in a
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -29,6 +28,7 @@ from nomograms.files.shipped import shipped
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.two_systems import worded_for
 from nomograms.formulas.units import System
+from nomograms.records import record
 
 # In ems.
 LEADING = 1.33
@@ -51,7 +51,7 @@ class _Directive(NamedTuple):
     subject: str
 
 
-@dataclass(frozen=True)
+@record
 class Context:
     """What a chapter needs to know of its book."""
 
@@ -127,7 +127,7 @@ def _parsed(text: str) -> tuple[SyntaxTreeNode, list[_Directive]]:
     return tree, directives
 
 
-@dataclass(frozen=True)
+@record
 class _Setter:
     """Turns Markdown's blocks into items, and what is inside them into spans."""
 

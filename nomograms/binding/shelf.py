@@ -1,7 +1,6 @@
 """The plates of a book as its worked problems ask for them, and the problems of each chapter."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from nomograms.binding.outline import Outline
@@ -14,9 +13,10 @@ from nomograms.kinds.table import load
 from nomograms.problems.readings import Shelved
 from nomograms.problems.spec import problem_path
 from nomograms.problems.working import WorkedProblem, is_shipped, worked_problem
+from nomograms.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Shelf:
     """A plate of the outline may be cited by its number, even if its chapter is not printed."""
 

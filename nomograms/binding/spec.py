@@ -19,7 +19,7 @@ from nomograms.kinds.table import CATALOGUE
 
 class EntrySpec(Model):
     id: str
-    number: Annotated[list[Annotated[str, Field(max_length=8)]], LISTED] = Field(default_factory=list)
+    number: Annotated[list[Annotated[str, Field(max_length=8)]], LISTED] = Field(default=[])
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -30,9 +30,9 @@ class ChapterSpec(Model):
     title: Words
     id: str = ""
     text: str | None = None
-    diagrams: Annotated[list[EntrySpec], LISTED] = Field(default_factory=list)
-    tables: Annotated[list[str], LISTED] = Field(default_factory=list)
-    problems: Annotated[list[str], LISTED] = Field(default_factory=list)
+    diagrams: Annotated[list[EntrySpec], LISTED] = Field(default=[])
+    tables: Annotated[list[str], LISTED] = Field(default=[])
+    problems: Annotated[list[str], LISTED] = Field(default=[])
     numbered: bool = True
 
 
@@ -44,8 +44,8 @@ class BookSpec(Model):
     units: Annotated[Literal["us", "si"] | None, LOWER] = None
     paper: str | None = None
     font: str | None = None
-    set: dict[str, Any] = Field(default_factory=dict)
-    chapters: Annotated[list[ChapterSpec], LISTED] = Field(default_factory=list)
+    set: dict[str, Any] = Field(default={})
+    chapters: Annotated[list[ChapterSpec], LISTED] = Field(default=[])
 
 
 class Chapter(NamedTuple):

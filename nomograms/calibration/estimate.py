@@ -1,7 +1,7 @@
 """Least squares on the logarithms: coefficients, their intervals, and the rows that do not belong."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy.special import stdtrit
@@ -21,6 +21,7 @@ from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.typed_equation import TypedEquation
 from nomograms.formulas.units import Array, Unit
 from nomograms.formulas.variable import Variable
+from nomograms.records import record
 
 CONFIDENCE = 0.95
 FALSE_ALARMS = 0.01  # the chance that sound readings are said to have an outlier
@@ -35,7 +36,7 @@ EXACT = 1e-6  # the greatest residual of a curve that passes through its reading
 AS_PRINTED = 0.001  # the share by which the printed values may miss the fitted curve
 
 
-@dataclass(frozen=True)
+@record
 class Estimate:
     relation: Relation
     readings: FieldReadings

@@ -1,7 +1,6 @@
 """What any kind of chart hands to the sheet."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from nomograms.charts.plate import Example
@@ -9,6 +8,7 @@ from nomograms.charts.pointing import Pointer
 from nomograms.drawing.marks import Mark
 from nomograms.errors import InputError
 from nomograms.formulas.units import Unit
+from nomograms.records import record
 
 
 class TooSmallError(InputError):
@@ -24,7 +24,7 @@ class Ruler(NamedTuple):
     numbers: Sequence[float]
 
 
-@dataclass(frozen=True)
+@record
 class Body:
     marks: Sequence[Mark]
     precision: str  # a sentence for the footer

@@ -1,7 +1,6 @@
 """A plate: everything that a diagram shows, with values in SI, before it is given a size."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nomograms.charts.problem import Problem
@@ -11,6 +10,7 @@ from nomograms.formulas.digits import digits_within
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.units import System, Unit
 from nomograms.formulas.variable import Value, Variable
+from nomograms.records import record
 
 if TYPE_CHECKING:
     from nomograms.charts.kind import Kind
@@ -40,7 +40,7 @@ class NamedMark(NamedTuple):
     brief: str = ""  # a shorter label, for where the other has no room
 
 
-@dataclass(frozen=True)
+@record
 class Axis:
     variable: Variable
     scale: Scale
@@ -70,7 +70,7 @@ class Example(NamedTuple):
     beside: tuple[float, ...] | None = None  # the drawn values on either side, if it enters with one that is not drawn
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Plate:
     """What a chart of any kind has. Each kind adds its own parts in a subclass."""
 

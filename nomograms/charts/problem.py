@@ -1,7 +1,7 @@
 """A relation as one chart poses it: some values are held fixed, and others are drawn."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 
 import numpy as np
@@ -10,11 +10,12 @@ from nomograms.formulas.choosing import Windows
 from nomograms.formulas.plan import Plan, plan
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.units import Array, Unit
+from nomograms.records import record
 
 _toward = lru_cache(maxsize=4096)(Plan.toward)  # the plates of a run have the same plans
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Problem:
     relation: Relation
     given: Values

@@ -1,18 +1,18 @@
 """How the values of one variable are spread along a line."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
 from nomograms.formulas.units import Unit
+from nomograms.records import record
 
 Spacing = Literal["log", "linear", "power", "logit", "reciprocal"]
 POWERS: dict[Spacing, float] = {"log": 0.0, "linear": 1.0, "reciprocal": -1.0}
 
 
-@dataclass(frozen=True)
+@record
 class Scale:
     """From `low` to `high` in `unit`.
 

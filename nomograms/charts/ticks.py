@@ -3,7 +3,6 @@
 import math
 from bisect import bisect
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import pairwise, repeat, takewhile
 from typing import NamedTuple
@@ -13,6 +12,7 @@ import numpy as np
 from nomograms.charts.rounding import SLACK, multiples, on_ladder, steps_from, tidy
 from nomograms.formulas.numerals import MOST_DIGITS, figures
 from nomograms.formulas.units import Array
+from nomograms.records import record
 
 MAJOR, MEDIUM, MINOR = 0, 1, 2
 HAIR = 1e-12  # a share, by which a converted end may just miss its round number
@@ -42,7 +42,7 @@ class _Band(NamedTuple):
     unit: float
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class _Ruling:
     """What is known of a scale before its length is."""
 

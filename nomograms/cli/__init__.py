@@ -20,6 +20,7 @@ LARGE_BLOCK = 30_000_000  # bytes
 def main() -> None:
     # Matrices here are small, and a run is short: threads and the cycle collector cost more than they give.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # it would search every installed package for them
     gc.set_threshold(1_000_000, 20, 20)
     bytes(LARGE_BLOCK)  # once glibc has freed one so large, it keeps memory for reuse, and asks the system less often
     prepare_streams()

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache, cached_property, lru_cache
 from hashlib import sha256
 from importlib.util import find_spec
@@ -17,6 +17,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 from nomograms.cores.interrupts import interrupts_put_off
 from nomograms.errors import InputError, at, quoted
 from nomograms.files.reach import read_bytes
+from nomograms.records import record
 
 Variant = Literal["roman", "bold", "italic", "bold italic"]
 
@@ -44,7 +45,7 @@ class _Widths(dict[str, float]):
         return width
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Face:
     name: str
     source: Path | bytes = field(repr=False)  # a file that comes with a library, or the content of a user's own

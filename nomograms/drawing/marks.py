@@ -4,10 +4,10 @@ A mark's tag says what it stands for (`curve.0.3`, `tick.x`), so that checks can
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from nomograms.drawing.fonts import Face
+from nomograms.records import record
 
 MM_PER_INCH = 25.4
 MM_PER_POINT = MM_PER_INCH / 72
@@ -116,7 +116,7 @@ def turned(marks: Iterable[Mark], height: float) -> Iterator[Mark]:
             yield mark._replace(outlines=[list(map(turn, outline)) for outline in mark.outlines])
 
 
-@dataclass(frozen=True)
+@record
 class Drawing:
     width: float
     height: float

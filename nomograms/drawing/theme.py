@@ -1,11 +1,11 @@
 """Type sizes, line weights and colours."""
 
-from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
 from nomograms.drawing.fonts import Face, Variant, ems
 from nomograms.drawing.marks import MM_PER_POINT, Pen
+from nomograms.records import record
 
 SMALLEST_TYPE = 6.0  # points
 NARROW = 125.0  # mm of width, below which headings and running text are set closer
@@ -31,7 +31,7 @@ class Style(NamedTuple):
         return Style(self.size, variant, self.colour, self.own, self.link)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Theme:
     accent: str
     shade: str
@@ -54,8 +54,8 @@ class Theme:
     running_head: Style
     masonry: str = "#b4b4b4"
     grid: tuple[Pen, ...] = (Pen("#5a5a5a", 0.2), Pen("#969696", 0.14), Pen("#c8c8c8", 0.08))
-    frame: Pen = Pen(BLACK, 0.3)  # noqa: RUF009
-    hairline: Pen = Pen(BLACK, 0.15)  # noqa: RUF009
+    frame: Pen = Pen(BLACK, 0.3)
+    hairline: Pen = Pen(BLACK, 0.15)
 
 
 @cache

@@ -7,7 +7,7 @@ with at(table.place):
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -23,11 +23,12 @@ from nomograms.formulas.nominal import caution_of_a_nominal_size, nominal_mark
 from nomograms.formulas.numerals import DecimalMark
 from nomograms.formulas.units import PLAIN, Array, Unit, unit
 from nomograms.formulas.variable import Variable
+from nomograms.records import record
 
 MOST_ROWS_OF_UNITS = 2  # under the header
 
 
-@dataclass(frozen=True)
+@record
 class Columns:
     """The recognised columns. Messages name the row; the caller adds the `place`."""
 

@@ -4,7 +4,7 @@ import csv
 import io
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from nomograms.files import epanet
 from nomograms.files.cells import FULL_WIDTH, Row
 from nomograms.files.text import decoded, read_whole
 from nomograms.files.workbook import SIGNATURES, Workbook
+from nomograms.records import record
 
 MOST_MEGABYTES = 20
 MOST_ROWS = 200_000
@@ -27,7 +28,7 @@ SEPARATORS = "\t;|,"  # of two that serve as well, the first: a comma may be a d
 Merit = Callable[[list[Row]], int]  # how much of what is wanted the top rows hold
 
 
-@dataclass(frozen=True)
+@record
 class DataFile:
     """A file, with what its user says of it: which sheet to read, and the heading of any column by its name."""
 

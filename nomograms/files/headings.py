@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from nomograms.cautions import gathering
@@ -12,6 +11,7 @@ from nomograms.files.cells import is_unit
 from nomograms.formulas.naming import Match, ambiguous, matches, surest
 from nomograms.formulas.nominal import names_a_true_bore, unit_of_series
 from nomograms.formulas.variable import Variable
+from nomograms.records import record
 
 HEADINGS_WITHIN = 200  # columns from the left
 LONGEST_HEADING = 100  # characters
@@ -29,7 +29,7 @@ _INSIDE_DIAMETER = re.compile(r"(?i),? ID$")  # after a unit
 _BEFORE_A_UNIT = re.compile(r",? in (?=\S)| ?/ ?| - |, ?|[ _]|(?<=[a-z])(?=[A-Z])")
 
 
-@dataclass(frozen=True)
+@record
 class Wanted:
     """The columns that a reader looks for. `Wanted(variables)` knows each by its name, symbol and everyday names."""
 

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError
-from nomograms.files.shipped import TEMPLATES
+from nomograms.files.shipped import TEMPLATES, is_shipped
 
 T = TypeVar("T")
 _home: ContextVar[Path | None] = ContextVar("home", default=None)
@@ -83,9 +83,10 @@ def read_bytes(path: Path, most: int) -> bytes:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{path}: cannot be read ({cause}); name a file that you may read") from None
-    real, home = Path(os.path.realpath(path)), _home.get()
-    if (found := _read.get()) is not None and not path.is_relative_to(TEMPLATES):
+    if is_shipped(path):
+        return data
+    if (found := _read.get()) is not None:
         found.add(zlib.crc32(data))
-    if home and not _is_within(real, home):
+    if (home := _home.get()) and not _is_within(real := Path(os.path.realpath(path)), home):
         caution(f"the book reads {real}, which is outside its folder")
     return data

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -19,13 +19,14 @@ from nomograms.formulas.naming import Match, is_a_flow
 from nomograms.formulas.plan import plan
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.units import PLAIN, Array, Unit
+from nomograms.records import record
 
 NOT_READ = (*NO_VALUE, "ice", "eqp", "nr", "***", "not measured", "no data")  # what gaugers write for a reading
 NO_FLOW = ("dry", "no flow", "noflow", "nil", "zero", "zfl")
 _ZERO = re.compile(r"[-+]?(0+[.,]?0*|[.,]0+)( ?[^\d\s.,/].*)?")
 
 
-@dataclass(frozen=True)
+@record
 class FieldReadings:
     path: Path
     place: str  # with the sheet, for messages

@@ -6,12 +6,17 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+_INSIDE = f"{TEMPLATES}{os.sep}"
 
 
 @cache
 def shipped(folder: str) -> dict[str, Path]:
     """The TOML templates in one folder, by name."""
     return {path.stem: path for path in sorted((TEMPLATES / folder).glob("*.toml"), key=lambda path: path.stem)}
+
+
+def is_shipped(path: Path) -> bool:
+    return os.fspath(path).startswith(_INSIDE) and ".." not in path.parts
 
 
 def names_a_file(name: str | os.PathLike[str]) -> bool:

@@ -46,7 +46,8 @@ def decoded(path: Path, data: bytes) -> str:
 
 def _doubtful(data: bytes, text: str) -> re.Match[bytes] | None:
     """In what was read as one byte a letter: a run that no Western language has, or a piece of UTF-8."""
-    return re.search(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]", data) if len(text) == len(data) else None
+    is_a_byte_a_letter = len(text) == len(data) and not data.isascii()
+    return re.search(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]", data) if is_a_byte_a_letter else None
 
 
 def _likely_encodings(data: bytes) -> list[str]:

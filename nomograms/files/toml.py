@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Collection
+from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
@@ -96,8 +97,13 @@ class Model(BaseModel):
         data = cls.from_shorthand(data)
         if not isinstance(data, dict):
             return data
-        fields = cls.model_fields
-        return {key_as_known(key, fields): value for key, value in data.items()}
+        known = cls.known_keys()
+        return {key if key in known else key_as_known(key, known): value for key, value in data.items()}
+
+    @classmethod
+    @cache
+    def known_keys(cls) -> Collection[str]:
+        return cls.model_fields.keys()
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:

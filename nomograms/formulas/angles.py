@@ -7,7 +7,7 @@ Whatever stays unclear is refused.
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from nomograms.errors import InputError
 from nomograms.formulas.arithmetic import evaluate, factors, terms
 from nomograms.formulas.expression import ROUNDINGS, Node
 from nomograms.formulas.units import RADIAN, Unit
+from nomograms.records import record
 
 DEGREE = math.pi / 180  # radians
 SINES = ("sin", "cos", "tan")
@@ -140,7 +141,7 @@ def _scaled(node: Node, by: float) -> Node:
     return node if math.isclose(by, 1) else Node("*", parts=(Node("number", repr(by)), node))
 
 
-@dataclass(frozen=True)
+@record
 class _Angles:
     units: Mapping[str, Unit]
 

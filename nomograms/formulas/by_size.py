@@ -1,7 +1,7 @@
 """A relation that takes `size` and `series` in place of the true measure of something that is made in sizes."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -15,11 +15,12 @@ from nomograms.formulas.numerals import DecimalMark
 from nomograms.formulas.relation import Equation, Obstacle, Relation
 from nomograms.formulas.units import PLAIN, Array, Unit
 from nomograms.formulas.variable import Variable
+from nomograms.records import record
 
 SIZE, SIZES, SERIES = "size", "sizes", "series"
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class SizeVariable(Variable):
     """The name of a size, which must be one of its series if it has any."""
 

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from nomograms.errors import InputError, quoted
+from nomograms.records import record
 
 if TYPE_CHECKING:
     from nomograms.formulas.measured import MeasuredTable
@@ -32,7 +33,7 @@ _TOKEN = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Node:
     """`kind` is number, name, call, table, group (in brackets), negative, degrees (30°), or one of + - * / ^ =.
 

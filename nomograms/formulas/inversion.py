@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from nomograms.formulas.relation import Equation, Relation, Values
 from nomograms.formulas.roots import Roots, Rows, find_roots
 from nomograms.formulas.typed_equation import TypedEquation
 from nomograms.formulas.units import Array
+from nomograms.records import record
 
 LOGARITHMIC_FROM = 1e-6  # of the ratio of a result to its target
 AT_THE_TARGET = np.arcsinh(1 / LOGARITHMIC_FROM)
@@ -27,7 +27,7 @@ class Nested(Equation):
     """A whole search, as one link in the chain of another."""
 
 
-@dataclass(frozen=True)
+@record
 class Inversion:
     """Find `output` so that the last equation of the chain gives the value that is known or found for it."""
 

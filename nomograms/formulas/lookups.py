@@ -1,7 +1,6 @@
 """Where a typed equation calls a measured table: searching within the table, and telling when a case is beyond it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -16,13 +15,14 @@ from nomograms.formulas.rearranging import undone
 from nomograms.formulas.relation import Values
 from nomograms.formulas.trials import OFF_ROUND, Side, Trials
 from nomograms.formulas.units import PLAIN, Array, Unit
+from nomograms.records import record
 
 FIRST, LAST = 1.0, 2.0  # the places of a table's ends, with its other points evenly between
 TRIALS_BETWEEN_POINTS, FEWEST_TRIALS = 4, 64
 ASKED_DIGITS = 6
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Lookup:
     """One call of a table."""
 

@@ -1,7 +1,6 @@
 """A measured table as a function: monotone cubics through its points, and no value beyond its ends."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -12,6 +11,7 @@ from nomograms.cautions import caution
 from nomograms.errors import InputError
 from nomograms.formulas.numerals import MOST_DIGITS, figures
 from nomograms.formulas.units import Array
+from nomograms.records import record
 
 MOST_POINTS = 2000
 LARGEST, CLOSEST = 1e30, 1e-30  # of any number in a table, and of the gap between two in its first column
@@ -32,7 +32,7 @@ class Heading(NamedTuple):
     text: str = ""  # the whole of it
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class MeasuredTable:
     x: Array  # rising
     y: Array

@@ -1,7 +1,7 @@
 """The order in which a relation's equations turn what is known into what is not."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
@@ -18,6 +18,7 @@ from nomograms.formulas.tearing import next_search, tangled
 from nomograms.formulas.trials import trials_for
 from nomograms.formulas.typed_equation import TypedEquation, lookups_in
 from nomograms.formulas.units import Array
+from nomograms.records import record
 
 Step = Equation | Inversion
 Names = frozenset[str]
@@ -46,7 +47,7 @@ def equations_of(step: Step) -> tuple[Equation, ...]:
     return step.chain if isinstance(step, Inversion) else (step,)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Plan:
     relation: Relation
     steps: tuple[Step, ...]

@@ -1,7 +1,7 @@
 """A relation: named variables, a few equations, where they are valid, and who says so."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ from nomograms.formulas.slips import doubt
 from nomograms.formulas.two_systems import rounded, worded_for
 from nomograms.formulas.units import PLAIN, System, Unit
 from nomograms.formulas.variable import Value, Variable
+from nomograms.records import record
 
 Values = dict[str, Any]  # by variable name: SI floats, arrays of them, or the name of a choice
 
@@ -23,7 +24,7 @@ def _arguments(function: Callable[..., Any]) -> tuple[str, ...]:
     return function.__code__.co_varnames[: function.__code__.co_argcount]
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Equation:
     """One variable from others, forwards. A coefficient's equation gives way to a value from the user."""
 
@@ -48,7 +49,7 @@ def coefficient(output: str, function: Callable[..., Any]) -> Equation:
     return Equation(output, _arguments(function), function, coefficient=True)
 
 
-@dataclass(frozen=True)
+@record
 class Between:
     """The range of one variable over which a formula is trusted."""
 
@@ -57,7 +58,7 @@ class Between:
     high: str | float | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Provided:
     """A condition on several variables; the function's arguments name them."""
 
@@ -70,7 +71,7 @@ END_DIGITS = 3  # significant, of the ends of a range
 ROUNDING = 1e-4  # a value that is typed to five figures in other units still meets its limit
 
 
-@dataclass(frozen=True)
+@record
 class Obstacle:
     """A physical reason for there being no answer; the arguments of `when` name variables."""
 
@@ -78,7 +79,7 @@ class Obstacle:
     when: Callable[..., Any]
 
 
-@dataclass(frozen=True)
+@record
 class Term:
     """What a printed symbol stands for: an SI value, from the variables that the function's arguments name."""
 
@@ -91,7 +92,7 @@ class Term:
         return self.si if self.si and system == "si" else self
 
 
-@dataclass(frozen=True)
+@record
 class Notation:
     """How one wording of a formula is to be read. By default it holds everywhere, in any consistent units."""
 
@@ -134,7 +135,7 @@ def _lost(limit: Limit, values: Values) -> Any:
     return lost
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Relation:
     """Its scope, note, caution and the words of its limits may differ by edition, as `two_systems.py` describes."""
 

@@ -1,7 +1,6 @@
 """One equation of a typed formula, which knows its own shape as well as its value."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
 
@@ -13,9 +12,10 @@ from nomograms.formulas.lookups import Lookup
 from nomograms.formulas.rearranging import Way, undone, way_to
 from nomograms.formulas.relation import Equation, Relation, Values
 from nomograms.formulas.units import PLAIN, Unit
+from nomograms.records import record
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@record(eq=False, kw_only=True)
 class TypedEquation(Equation):
     tree: Node  # both sides, with every conversion of an angle written out
     held: Mapping[str, Unit]

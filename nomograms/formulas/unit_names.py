@@ -270,6 +270,12 @@ PHRASES = (
     (r"^((?:btu|k?j|k?w|k?cal)\b.*/.*\b)(?<!°)(?-i:([CF]))\b", r"\1deg\2"),
 )
 
+# Those of the built-in plates that are in no other table. Like the names there, they are in no need of the PHRASES.
+PLAINLY_SPELT = (
+    "cfs/ft", "m3/s/m", "ft/min", "m/min", "in/h", "mm/h", "mg/L", "kg/ML", "kg/d", "lb/d", "lbf/ft2", "long_ton/Mgal",
+    "short_ton/Mgal", "m*rad", "day", "°C", "°F",
+)  # fmt: skip
+
 # Masses on an area that gauges are marked in, for the pressure of their weight.
 WEIGHTS_ON_AN_AREA = ("kg/cm2", "kg/mm2", "kg/m2", "t/m2", "lb/in2", "lb/ft2")
 

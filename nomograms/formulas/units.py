@@ -8,7 +8,7 @@ import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache, cached_property
 from itertools import islice, product
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -28,6 +28,7 @@ from nomograms.formulas.unit_names import (
     EVERYDAY,
     IN_BOTH_SYSTEMS,
     PHRASES,
+    PLAINLY_SPELT,
     PRINTED_COUNTERPARTS,
     SUBJECTS,
     SYMBOLS,
@@ -39,6 +40,7 @@ from nomograms.formulas.unit_names import GRAVITY as GRAVITY
 from nomograms.formulas.unit_names import INCH as INCH
 from nomograms.formulas.unit_names import POUND as POUND
 from nomograms.formulas.unit_names import System as System
+from nomograms.records import record
 
 Array = NDArray[Any]  # of floats
 Number = TypeVar("Number", float, Array)
@@ -64,7 +66,7 @@ class UnknownUnitError(InputError):
     pass
 
 
-@dataclass(frozen=True)
+@record
 class Unit:
     """A unit as typed. Its SI value is number × factor + offset, or else factor × growth^number for a level (dBm)."""
 
@@ -199,7 +201,7 @@ def _readings(text: str) -> list[Unit]:
     stem, qualifiers = parted(plain)
     if qualifiers:
         return [_qualified(each, qualifiers) for each in _readings(stem)]
-    for pattern, replacement in PHRASES:
+    for pattern, replacement in () if plain in NEVER_REPHRASED else PHRASES:  # they are slow to compile
         plain = re.sub(pattern, replacement, plain, flags=re.IGNORECASE)
     if re.fullmatch(r"ml ?/ ?(d|day)", plain):
         raise InputError(f"{quoted(text)} could be megalitres or millilitres a day; write ML/d or mL/d")
@@ -376,3 +378,8 @@ def _register_all() -> None:
 
 
 _register_all()
+NEVER_REPHRASED = {
+    *(each.name for each in KNOWN.values()),
+    *(name for pair in (*COUNTERPARTS, *PRINTED_COUNTERPARTS) for name in pair),
+    *PLAINLY_SPELT,
+}

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from numbers import Real
 from typing import Any, Literal, cast
@@ -19,6 +19,7 @@ from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, ch
 from nomograms.formulas.nominal import plain_size
 from nomograms.formulas.numerals import DecimalMark, digits_typed, split_number, with_unit
 from nomograms.formulas.units import KELVIN, KNOWN, PLAIN, Array, System, Unit, UnknownUnitError, counterpart, unit
+from nomograms.records import record
 
 Value = float | Array | str
 LOWERED = "0123456789aehiklmnoprstuvx"  # all that Unicode has a subscript for
@@ -30,7 +31,7 @@ _SECOND_NUMBER = re.compile(r"(?:.*?(?:[,;:–]|\.\.|\bto)|-) ?\.?\d|(\S+?) ?- ?
 _UNWRITTEN = replace(PLAIN)  # known by its identity, from any unit that is typed
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Variable:
     name: str
     label: str

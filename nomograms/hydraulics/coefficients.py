@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from nomograms.formulas.units import Array
+from nomograms.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Table:
     title: str
     source: str

@@ -1,7 +1,7 @@
 """A table of coefficients in the units of one edition. The data stay as their source gives them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from nomograms.formulas.arithmetic import evaluate
@@ -10,6 +10,7 @@ from nomograms.formulas.numerals import with_unit
 from nomograms.formulas.two_systems import rounded, worded_for
 from nomograms.formulas.units import FOOT, System, unit
 from nomograms.hydraulics.coefficients import Table
+from nomograms.records import record
 
 BEFORE_UNIT = ", "  # in a head
 EVERY_CELL = "cells"  # in place of a head, for all the columns that are headed by numbers
@@ -17,7 +18,7 @@ HEAD_DIGITS = 4  # significant, at most
 IN_METRIC = {"ft": FOOT, "gpm": unit("gpm").factor * 1000, "psi": unit("psi").factor / 1000}  # m, L/s and kPa
 
 
-@dataclass(frozen=True)
+@record
 class Conversion:
     """The keys of `us` and `si` in coefficients.toml."""
 

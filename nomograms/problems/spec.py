@@ -25,8 +25,8 @@ TextByName = Annotated[dict[str, str], at_most(MOST_VALUES, "values")]
 class StepSpec(Model):
     text: Passage
     plate: str | None = None
-    enter: ByName = Field(default_factory=dict)  # by the plate's variable: the name of a value, or a value itself
-    read: TextByName = Field(default_factory=dict)  # by the plate's variable: the name to keep it under
+    enter: ByName = Field(default={})  # by the plate's variable: the name of a value, or a value itself
+    read: TextByName = Field(default={})  # by the plate's variable: the name to keep it under
 
     @model_validator(mode="after")
     def _whole(self) -> Self:
@@ -54,9 +54,9 @@ class ComparisonSpec(Model):
 class ProblemSpec(Model):
     title: Words
     text: Passage
-    given: ByName = Field(default_factory=dict)
-    sums: TextByName = Field(default_factory=dict)
-    units: TextByName = Field(default_factory=dict)
+    given: ByName = Field(default={})
+    sums: TextByName = Field(default={})
+    units: TextByName = Field(default={})
     steps: Annotated[list[StepSpec], LISTED, Field(min_length=1), at_most(MOST_STEPS, "steps")]
     conclusion: Annotated[list[ConclusionSpec], LISTED, Field(min_length=1), at_most(MOST_STEPS, "conclusions")]
     compare: ComparisonSpec | None = None

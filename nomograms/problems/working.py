@@ -1,7 +1,6 @@
 """Working a problem through, from its TOML to its conclusion."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from nomograms.problems.passages import Piece, Writer
 from nomograms.problems.readings import PlateReading, Shelved, take_reading
 from nomograms.problems.spec import ProblemSpec, read_problem
 from nomograms.problems.sums import Comparison, comparison
+from nomograms.records import record
 
 Shelf = Callable[[str, Path], Shelved]  # from the id or file of a diagram, and the folder that a file is in
 
@@ -26,7 +26,7 @@ class Step(NamedTuple):
     reading: PlateReading | None
 
 
-@dataclass(frozen=True)
+@record
 class WorkedProblem:
     id: str
     title: str

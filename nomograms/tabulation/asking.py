@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -24,6 +24,7 @@ from nomograms.files.toml import read_toml
 from nomograms.formulas.choosing import NO_CHART, Windows
 from nomograms.formulas.plan import plan
 from nomograms.formulas.units import System, check_system
+from nomograms.records import record
 from nomograms.tabulation.computing import Tabulation, Tabulator, cases, conditions_in
 from nomograms.tabulation.lists import list_in
 from nomograms.tabulation.sizes import sized
@@ -39,7 +40,7 @@ from nomograms.tabulation.spec import (
 Run = str | Mapping[str, Any]  # "head=0.1ft:2ft:0.01ft", "diameter=6in,8in", or {"diameter": [6, 8]}
 
 
-@dataclass(frozen=True)
+@record
 class Order:
     """What is asked for, over and above any file."""
 

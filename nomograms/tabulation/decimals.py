@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nomograms.formulas.ranks import median
 from nomograms.formulas.units import Array
 
 # Significant figures.
@@ -44,7 +45,7 @@ def decimals_of(numbers: Array) -> Decimals:
     needs = [0, _places(least, OF_THE_LEAST), _places(greatest, OF_THE_GREATEST)]
     if (spread := np.ptp(finite)) > STEADY * greatest:
         needs.append(_places(spread, OF_THE_SPREAD))
-        if (stride := float(np.median(np.abs(np.diff(finite))))) > STEADY * greatest:
+        if (stride := median(np.abs(np.diff(finite)))) > STEADY * greatest:
             needs.append(_places(stride, 1))
     places = max(needs)
     if places - _places(greatest, 0) > MOST_FIGURES or places > MOST_FIGURES:

@@ -1,7 +1,6 @@
 """Setting a panel: some rows of some columns, between rules and under their own heads."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, groupby, pairwise
 
@@ -9,6 +8,7 @@ from nomograms.drawing.marks import Box, Lines, Mark, stack
 from nomograms.drawing.tags import tagged
 from nomograms.drawing.text import ASCENT, CENTRED, DESCENT, FLUSH_LEFT, FLUSH_RIGHT, LEADING, line, wrapped
 from nomograms.drawing.theme import Style, Theme
+from nomograms.records import record
 from nomograms.tabulation import wording
 from nomograms.tabulation.arranging import Strip
 
@@ -32,7 +32,7 @@ def needed_ems(strip: Strip, alone: bool, style: Style) -> float:
     return max(bold.width(strip.head), *words, *cells) / style.em
 
 
-@dataclass(frozen=True)
+@record
 class Panel:
     """The first of its `strips` has the rows' own values."""
 

@@ -35,7 +35,7 @@ class ColumnSpec(Model):
     variable: str
     unit: str | None = None
     label: Words = ""
-    given: dict[str, Any] = Field(default_factory=dict)
+    given: dict[str, Any] = Field(default={})
     across: SeriesSpec | None = None  # a column for each of these values
 
 
@@ -45,7 +45,7 @@ class TableSpec(Model):
     formula: FormulaSpec | None = None
     note: Words = ""
     font: str | None = None
-    given: dict[str, Any] = Field(default_factory=dict)
+    given: dict[str, Any] = Field(default={})
     rows: SeriesSpec
     columns: Annotated[list[ColumnSpec], LISTED, Field(min_length=1, max_length=MOST_COLUMN_SPECS)]
 

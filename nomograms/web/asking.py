@@ -1,10 +1,10 @@
 """What an address asks for. Its keys are the flags of the command line."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from urllib.parse import urlencode
 
 from nomograms.errors import InputError, quoted, unknown
+from nomograms.records import record
 
 Items = Sequence[tuple[str, str]]  # of a query, in order
 NO = ("0", "false", "no", "off")
@@ -44,7 +44,7 @@ class Query:
             raise InputError(f"{key}: {quoted(typed)} is not a number; write it like 300") from None
 
 
-@dataclass(frozen=True)
+@record
 class ChartAsk:
     name: str  # an id, or a file in the served folder
     toml: str | None = None  # of a typed formula, which stands for that file
@@ -78,7 +78,7 @@ class ChartAsk:
         )
 
 
-@dataclass(frozen=True)
+@record
 class BookAsk:
     name: str = "handbook"
     units: str | None = None
@@ -106,7 +106,7 @@ class BookAsk:
         )
 
 
-@dataclass(frozen=True)
+@record
 class Pointing:
     """Where on the sheet the user points, in mm from its upper left corner, and which grip they hold."""
 

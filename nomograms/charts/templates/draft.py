@@ -1,7 +1,7 @@
 """The steps from a template to a plate that every kind takes."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypedDict
 
@@ -37,6 +37,7 @@ from nomograms.formulas.by_size import SIZE
 from nomograms.formulas.relation import Values
 from nomograms.formulas.units import PLAIN, System, Unit
 from nomograms.formulas.variable import Variable
+from nomograms.records import record
 
 # Trial values along each scale, from which the range of the last is found.
 TRIALS_OF_FEW_SCALES, TRIALS_OF_MANY_SCALES = 21, 3
@@ -59,7 +60,7 @@ class Heading(TypedDict):
     landscape: bool
 
 
-@dataclass(frozen=True)
+@record
 class Draft:
     """One plate of a template, as a user has asked for it."""
 

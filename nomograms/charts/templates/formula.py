@@ -7,7 +7,6 @@ from nomograms.cautions import cautions_at
 from nomograms.charts.templates.spec import FormulaSpec, TableSpec
 from nomograms.errors import InputError, at
 from nomograms.files.grid import DataFile
-from nomograms.files.pairs import points_from, read_pairs
 from nomograms.formulas.measured import MeasuredTable, table_through
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.typed import typed_relation
@@ -24,6 +23,8 @@ def relation_of(spec: FormulaSpec, title: str) -> Relation:
 
 
 def _measured(name: str, spec: TableSpec) -> MeasuredTable:
+    from nomograms.files.pairs import points_from, read_pairs  # few formulas have a table
+
     if spec.file and spec.points is None:
         with cautions_at(spec.file):
             points, units = read_pairs(DataFile(Path(spec.file), spec.sheet))

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from nomograms.charts.kind import Tables
@@ -11,15 +11,16 @@ from nomograms.charts.templates.spec import ForEachSpec, ValueSpec
 from nomograms.charts.templates.systems import SYSTEMS, for_system, marked_round, typed_system
 from nomograms.charts.templates.template import EACH, Catalogue, Template
 from nomograms.errors import InputError, at, unknown
-from nomograms.files.shipped import TEMPLATES, names_a_file, shipped
+from nomograms.files.shipped import TEMPLATES, is_shipped, names_a_file, shipped
 from nomograms.files.toml import read_toml
 from nomograms.formulas.units import System, check_system
+from nomograms.records import record
 
 DEEPEST_EXTENDS = 20
 PROBLEM_ALONE = "is a worked problem; list it under `problems` in a chapter of a book"
 
 
-@dataclass(frozen=True)
+@record
 class Loader:
     catalogue: Catalogue
 
@@ -65,7 +66,8 @@ class Loader:
 
     def _merged(self, path: Path, above: tuple[Path, ...]) -> Tables:
         """A file's tables, laid over those that it inherits. `above` are the files that extend it."""
-        if path.resolve() in above or len(above) > DEEPEST_EXTENDS:
+        real = path if is_shipped(path) else path.resolve()
+        if real in above or len(above) > DEEPEST_EXTENDS:
             raise InputError(f"{path}: extends itself, directly or through others; take out one `extends`")
         tables = read_toml(path)
         with at(path):
@@ -73,7 +75,7 @@ class Loader:
             if not (parent := self._parent(tables)):
                 return tables
             with at("extends"):
-                base = self._base(parent, path.parent, (*above, path.resolve()))
+                base = self._base(parent, path.parent, (*above, real))
         return self._laid_over(tables, base)
 
     def _standing_alone(self, tables: Tables, folder: Path) -> Tables:

@@ -15,6 +15,7 @@ from nomograms.charts.templates.given import given_instead
 from nomograms.charts.templates.reader import ABOUT, LARGEST, NARROWEST_RANGE, Reader
 from nomograms.charts.templates.spec import AxisSpec
 from nomograms.errors import InputError, at
+from nomograms.formulas.ranks import median
 from nomograms.formulas.relation import Relation, Values
 from nomograms.formulas.temperatures import FREEZING, is_in_degrees
 from nomograms.formulas.typed_equation import lookups_in, tabulated
@@ -157,7 +158,7 @@ def reciprocal_over(values: Array, unit: Unit, widest: float) -> Scale:
     positive = values[(values > 1 / LARGEST) & (values < LARGEST)]
     if not len(positive):
         raise InputError("no value here is above zero, so no reciprocal scale can be chosen; give its range")
-    least = max(float(positive.min()), float(np.median(positive)) / widest**0.5)
+    least = max(float(positive.min()), median(positive) / widest**0.5)
     most = max(min(float(positive.max()), least * widest), least * LEAST_RECIPROCAL_RANGE)
     low, high = outward(unit.from_si(least), unit.from_si(most), logarithmic=unit.proportional)
     return Scale(low if unit.to_si(low) > 0 else tidy(unit.from_si(least)), high, unit, POWERS["reciprocal"])

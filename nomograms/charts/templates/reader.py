@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from nomograms.cautions import caution, remembered
@@ -13,13 +12,14 @@ from nomograms.formulas.numerals import lacks_a_unit
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.units import PLAIN, System, Unit, counterpart
 from nomograms.formulas.variable import Value, Variable, is_several
+from nomograms.records import record
 
 ABOUT = "≈"  # before a value that is to be made round when it is converted
 LARGEST = 1e30  # of any value on a chart; the smallest is its reciprocal
 WIDEST_RANGE, NARROWEST_RANGE = 1e15, 1e-6  # as the ratio of the ends, and as their difference over the larger
 
 
-@dataclass(frozen=True)
+@record
 class Reader:
     relation: Relation
     system: System

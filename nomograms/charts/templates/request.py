@@ -1,14 +1,15 @@
 """What a user asks of a template."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from nomograms.charts.templates.reach import Ranges
 from nomograms.charts.templates.settings import Settings
+from nomograms.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Request:
     settings: Settings
     examples: bool = True

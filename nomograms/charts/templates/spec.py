@@ -55,10 +55,10 @@ class TableSpec(Model):
 
 class FormulaSpec(Model):
     equation: Annotated[list[str], LISTED, Field(min_length=1), at_most(MOST_EQUATIONS, "equations")]
-    tables: Annotated[dict[str, TableSpec], at_most(MOST_TABLES, "tables")] = Field(default_factory=dict)
-    units: dict[str, str] = Field(default_factory=dict)
-    names: dict[str, Words] = Field(default_factory=dict)
-    valid: dict[str, Range] = Field(default_factory=dict)
+    tables: Annotated[dict[str, TableSpec], at_most(MOST_TABLES, "tables")] = Field(default={})
+    units: dict[str, str] = Field(default={})
+    names: dict[str, Words] = Field(default={})
+    valid: dict[str, Range] = Field(default={})
     source: Words = ""
 
 
@@ -75,7 +75,7 @@ class AxisSpec(Model):
     label: Words = ""
     scale: Annotated[Spacing | None, LOWER] = None
     power: Annotated[float | None, Field(ge=0.1, le=10)] = None
-    beside: Annotated[list[BesideSpec], LISTED, at_most(MOST_SCALES_BESIDE, "scales")] = Field(default_factory=list)
+    beside: Annotated[list[BesideSpec], LISTED, at_most(MOST_SCALES_BESIDE, "scales")] = Field(default=[])
 
 
 class ValueSpec(Model):
@@ -111,8 +111,8 @@ class DiagramSpec(Model):
     font: str | None = None
     relation: str | None = None
     formula: FormulaSpec | None = None
-    given: dict[str, Any] = Field(default_factory=dict)
+    given: dict[str, Any] = Field(default={})
     for_each: ForEachSpec | None = None
-    examples: Annotated[list[dict[str, Any]], LISTED, at_most(MOST_EXAMPLES, "examples")] = Field(default_factory=list)
-    questions: Annotated[list[Words], LISTED, at_most(MOST_QUESTIONS, "questions")] = Field(default_factory=list)
-    shows: Annotated[list[str], LISTED] = Field(default_factory=list)
+    examples: Annotated[list[dict[str, Any]], LISTED, at_most(MOST_EXAMPLES, "examples")] = Field(default=[])
+    questions: Annotated[list[Words], LISTED, at_most(MOST_QUESTIONS, "questions")] = Field(default=[])
+    shows: Annotated[list[str], LISTED] = Field(default=[])

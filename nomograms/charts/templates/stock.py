@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from nomograms.charts.rounding import tidy
@@ -12,13 +11,14 @@ from nomograms.formulas.made_sizes import SAME_NAME, Size, SizeSeries
 from nomograms.formulas.numerals import with_the_last_unit
 from nomograms.formulas.units import System
 from nomograms.formulas.variable import Variable, is_several
+from nomograms.records import record
 
 TRUE_DIGITS = 5  # to which a true measure is drawn and printed
 LIKE_SIZE = 1.15  # the ratio within which one size may stand for another, as 315 mm does for 12 in
 MOST_SIZES = 60
 
 
-@dataclass(frozen=True)
+@record
 class Stock:
     variable: Variable  # of the true measure
     system: System

@@ -1,9 +1,9 @@
 """A diagram's TOML once it has been read: its common keys, each kind's own, and the plates that it makes."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
@@ -26,6 +26,7 @@ from nomograms.formulas.numerals import figures
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.units import System, Unit
 from nomograms.formulas.variable import Value, Variable
+from nomograms.records import record
 
 EACH = "-each"  # ends the name of a built-in template that makes several plates
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -33,7 +34,7 @@ DIGITS_IN_AN_ID = 5
 K = TypeVar("K", bound=Model)
 
 
-@dataclass(frozen=True)
+@record
 class Catalogue:
     """What a template may name."""
 
@@ -53,6 +54,10 @@ class Catalogue:
         return {key for kind in self.kinds for key in kind.keys.model_fields}
 
     @cached_property
+    def all_keys(self) -> Collection[str]:
+        return dict.fromkeys([*DiagramSpec.known_keys(), *self.own_keys])
+
+    @cached_property
     def keys_with_units(self) -> list[str]:
         """Those that say what is drawn, and over what range."""
         return [key for kind in self.kinds for key in kind.keys_with_units]
@@ -63,7 +68,7 @@ class Catalogue:
         return {key for kind in self.kinds for key in kind.telling_keys}
 
 
-@dataclass(frozen=True)
+@record
 class Template:
     catalogue: Catalogue
     path: Path
@@ -82,11 +87,10 @@ class Template:
         cls, catalogue: Catalogue, path: Path, tables: Tables, system: System, converts: bool, own_system: System | None
     ) -> "Template":
         """Each key goes to the kind that owns it."""
-        known = [*DiagramSpec.model_fields, *catalogue.own_keys]
-        tables = {key_as_known(key, known): value for key, value in tables.items() if value is not None}
+        tables = {key_as_known(key, catalogue.all_keys): value for key, value in tables.items() if value is not None}
 
         def share_of(model: type[Model]) -> Tables:
-            fields = model.model_fields
+            fields = model.known_keys()
             return {key: value for key, value in tables.items() if key in fields}
 
         spec = DiagramSpec.checked(share_of(DiagramSpec))

@@ -13,6 +13,7 @@ from nomograms.charts.templates.given import given_instead, read_given
 from nomograms.charts.templates.reader import Reader
 from nomograms.charts.templates.spec import BesideSpec
 from nomograms.errors import InputError, at
+from nomograms.formulas.ranks import median
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.design import Beside
 from nomograms.kinds.alignment.solutions import Shares, Solver
@@ -48,7 +49,7 @@ class _Levels:
 
     def __init__(self, main: Solver, name: str, shares: Array) -> None:
         self.main, self.name, self.shares = main, name, shares
-        self._middle = {each: np.median(own) for each, own in main.everywhere.items()}
+        self._middle = {each: np.array(median(own)) for each, own in main.everywhere.items()}
         self._checks = main.evenly(name, SOLUTIONS)
         self._reached_by = cache(self._problems)
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from nomograms.formulas.ranks import median_of_known
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.crossings import Track, false_crossings
 from nomograms.kinds.alignment.finding.fits import EXACT
@@ -22,6 +22,7 @@ from nomograms.kinds.alignment.placing.slips import Slips
 from nomograms.kinds.alignment.placing.survey import survey
 from nomograms.kinds.alignment.solutions import Solver
 from nomograms.kinds.alignment.threads import one_thread
+from nomograms.records import record
 
 # In mm. Forms are compared on one field, so that a nomogram has the same form at every size and in any units.
 FIELD = 160 + 210j
@@ -49,7 +50,7 @@ HANDICAPS = {  # by which a form must read better than parallel scales
 }
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Choice:
     judge: Judge
     brood: Brood
@@ -163,7 +164,7 @@ class Chooser:
             self._try_bending([*plane, *nearest])
         elif plane and search.whole_sum.worst > EXACT:
             # Scales that are nearly parallel may read far better than exact ones.
-            typical = min(np.nanmedian(each.errors) for each in true)
+            typical = min(median_of_known(each.errors) for each in true)
             self._try_bending([*plane, *nearest] if typical > POOR else plane if typical > FINE else [])
         self._best_of(self._put_off, View.FREE, 1)
         best = min(self._sound, key=_rank, default=None)
@@ -255,7 +256,7 @@ class Chooser:
                 choice = Choice(judge, choice.brood, self.solver, bent_to=placed)
             if self._is_sound(choice.placed, choice.misalignment):
                 self._sound.append(choice)
-                if choice.is_good and np.nanmedian(choice.errors) < POOR:
+                if choice.is_good and median_of_known(choice.errors) < POOR:
                     return
             tried += 1
             if tried == BENT:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from nomograms.kinds.alignment.placing.planes import Room
 from nomograms.kinds.alignment.placing.slips import Slips
 from nomograms.kinds.alignment.refusals import refusal
 from nomograms.kinds.alignment.solutions import Solver
+from nomograms.records import record
 
 PROBLEMS = 2000  # over which the reading error is stated
 MIRROR, FLIP = np.diag([-1.0, 1, 1]), np.diag([1.0, -1, 1])
@@ -46,7 +47,7 @@ class Beside(NamedTuple):
     own_shares: Array  # they rise
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Design:
     solver: Solver
     answer: str  # the variable that is to read best
@@ -114,7 +115,7 @@ class Design:
         return slips.answers, slips.errors_of(placed.planes, room)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Nomogram(Plate):
     """Of three scales or more."""
 

@@ -6,7 +6,7 @@ line if Y - W·X = A·X + B. Most often W is nothing, and then the opposite stat
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Enum, IntEnum
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ import numpy as np
 
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.solutions import Shares
+from nomograms.records import record
 
 Locus = Callable[[Shares], Array]  # gives three rows of homogeneous coordinates
 
@@ -66,7 +67,7 @@ class Laying(NamedTuple):
         return np.asarray(np.array([[0, d, -b], [0, 0, 0], [0, -c, a]]) / (a * d - b * c) @ points)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Form:
     shape: Shape
     stations: tuple[Station, ...]

@@ -21,5 +21,5 @@ class ScaleSpec(AxisSpec):
 
 
 class AlignmentKeys(Model):
-    scales: list[ScaleSpec] = Field(default_factory=list)
+    scales: list[ScaleSpec] = Field(default=[])
     form: Annotated[Literal["parallel", "concurrent", "n", "curved", "grid", "net"] | None, LOWER] = None

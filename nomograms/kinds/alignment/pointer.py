@@ -1,7 +1,6 @@
 """Moving the straightedge of a nomogram, or the mark on a double scale."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from nomograms.charts.plate import Plate
 from nomograms.charts.pointing import Shares, as_read, nearest_on
 from nomograms.drawing.geometry import Points
 from nomograms.formulas.relation import Values
+from nomograms.records import record
 
 
 class Course(NamedTuple):
@@ -19,7 +19,7 @@ class Course(NamedTuple):
     ends: Mapping[str, tuple[float, float]]  # as shares, for each of its one or two variables
 
 
-@dataclass(frozen=True)
+@record
 class ScalePointer:
     plate: Plate
     courses: Sequence[Course]

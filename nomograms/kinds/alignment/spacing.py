@@ -7,6 +7,7 @@ import numpy as np
 from nomograms.charts.plate import Axis
 from nomograms.charts.problem import Problem
 from nomograms.charts.scale import Scale
+from nomograms.formulas.ranks import median
 from nomograms.formulas.units import PLAIN, Array
 from nomograms.kinds.alignment.solutions import Solver
 
@@ -38,7 +39,7 @@ def _is_a_fraction(scale: Scale) -> bool:
 def _is_evener(solver: Solver, plain: Axis) -> bool:
     odds = solver.scales[plain.name]
     other = min((name for name in solver.names if name != plain.name), key=lambda name: solver.scales[name].logit)
-    middle = {name: np.median(own) for name, own in solver.everywhere.items()}
+    middle = {name: np.array(median(own)) for name, own in solver.everywhere.items()}
 
     def unevenness(shares: Array) -> float:
         steps = np.abs(np.diff(solver.solve(other, middle | {plain.name: shares})))

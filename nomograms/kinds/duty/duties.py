@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 from itertools import product
 from typing import Any
@@ -14,6 +14,7 @@ from nomograms.formulas.units import WATER_WEIGHT, Array
 from nomograms.kinds.duty.pump import Run
 from nomograms.kinds.duty.station import Station
 from nomograms.kinds.family.spots import letter
+from nomograms.records import record
 
 TRIALS = 600  # along a curve, besides the maker's points
 SPLITS, ROUNDS = 33, 8  # of a bracket, which leave a millionth of a millionth of it
@@ -31,7 +32,7 @@ class Trouble(StrEnum):
     CANNOT_JOIN = "above-shut-off"  # of pumps in parallel, one at rest cannot open its valve against the others
 
 
-@dataclass(frozen=True)
+@record
 class Duty:
     """In SI, with NaN for whatever it has not."""
 

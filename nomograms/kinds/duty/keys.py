@@ -29,11 +29,11 @@ Points = Annotated[list[list[Any]], BeforeValidator(_points), at_most(MOST_POINT
 
 
 class PumpSpec(Model):
-    points: Points = Field(default_factory=list)
+    points: Points = Field(default=[])
     file: str | None = None
     sheet: str | None = None
-    columns: dict[str, str] = Field(default_factory=dict)
-    speeds: Annotated[list[Any], LISTED, at_most(MOST_SPEEDS, "speeds")] = Field(default_factory=list)
+    columns: dict[str, str] = Field(default={})
+    speeds: Annotated[list[Any], LISTED, at_most(MOST_SPEEDS, "speeds")] = Field(default=[])
     rated_speed: Any = None
     parallel: Count = 1
     series: Count = 1
@@ -49,7 +49,7 @@ class SystemSpec(Model):
     k: Any = None
     pipes: str | None = None
     sheet: str | None = None
-    columns: dict[str, str] = Field(default_factory=dict)
+    columns: dict[str, str] = Field(default={})
     source: str | None = None
     outlet: str | None = None
 

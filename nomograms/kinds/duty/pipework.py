@@ -1,7 +1,6 @@
 """What the pumps deliver through: one pipe, or a file of mains."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +23,7 @@ from nomograms.kinds.duty.quantities import OF_A_PIPE, SETTABLE
 from nomograms.kinds.duty.values import Given, Values
 from nomograms.kinds.mains.case import Case, solve_case
 from nomograms.kinds.mains.network import read_network
+from nomograms.records import record
 
 WALLS = ("C", "roughness", "material")  # one of which tells how rough a pipe is
 STILL = 1e-9  # m/s
@@ -31,7 +31,7 @@ ROUGHEST = 0.2  # as a share of the bore
 LEAST_SOLVED, DEGREE = 0.003, 10  # of mains: as a share of the greatest flow; and of the series through their solutions
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Pipe:
     """In SI. It has a `hazen_c` or a `roughness`."""
 
@@ -68,7 +68,7 @@ class Pipe:
         return [f"outside the range of the formula for friction, which is for {listing(limits)}"] if limits else []
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Mains:
     """All the water goes from the source to the outlet."""
 

@@ -1,7 +1,7 @@
 """A pump on its system as a plate: a chart of head, and beneath it those of efficiency and NPSH."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -24,6 +24,7 @@ from nomograms.kinds.duty.pump import Points, Run
 from nomograms.kinds.duty.quantities import DISCHARGE, EFFICIENCY, HEAD, LIFT, NPSH
 from nomograms.kinds.duty.station import Station
 from nomograms.kinds.family.chart import Curve, Family, FamilyChart, Lettering, Readings, Spot
+from nomograms.records import record
 
 # As shares of the greatest value that a scale holds.
 PAST_THE_CURVES, OVER_THE_CURVES, OVER_A_DUTY = 0.02, 0.06, 0.2
@@ -37,14 +38,14 @@ MOST_CURVES_BENEATH, MOST_LETTERED_BENEATH = 4, 9
 SECOND_UNITS = {"gpm": "mgd", "mgd": "gpm", "cfs": "gpm", "L/s": "m3/h", "m3/h": "L/s", "ML/d": "L/s", "m3/s": "ML/d"}
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Panel(FamilyChart):
     """Its first families are the curves of its `runs`, and any others are the system's."""
 
     runs: tuple[Run, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class DutyChart(Panel):
     station: Station
     duties: tuple[Duty, ...]

@@ -1,7 +1,6 @@
 """A pump's curve by the rules of EPANET (Rossman, 2000), and what pumps give together and at other speeds."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from nomograms.formulas.relation import in_range
 from nomograms.formulas.units import Array
+from nomograms.records import record
 
 # Of a curve that is made from one point, as multiples of that point's head and flow.
 SHUT_OFF_HEAD, GREATEST_FLOW = 4 / 3, 2.0
@@ -37,7 +37,7 @@ class PowerCurve(NamedTuple):
     power: float
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Pump:
     """One pump at its rated speed, as its maker gives it."""
 
@@ -90,7 +90,7 @@ class Pump:
         return np.where(in_range(flow, self.first_flow, self.furthest_flow), head, np.nan)
 
 
-@dataclass(frozen=True)
+@record
 class Run:
     """Like pumps that run together at one speed. Their flow goes as the speed, and their head as its square."""
 

@@ -1,6 +1,6 @@
 """The speeds of a pump, each of which is held as a share of its rated speed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError, at, quoted
@@ -10,13 +10,14 @@ from nomograms.formulas.units import PLAIN, Unit, unit
 from nomograms.formulas.variable import Variable
 from nomograms.kinds.duty.keys import PumpSpec
 from nomograms.kinds.duty.quantities import RPM, SPEED
+from nomograms.records import record
 
 # As shares of the rated speed.
 SLOWEST, FASTEST = 0.1, 2.0
 SLOWEST_TRUSTED, FASTEST_TRUSTED = 0.5, 1.2
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Speed(Variable):
     """It may be given in the unit of the rated speed too: that of the shaft, or of a drive's supply."""
 

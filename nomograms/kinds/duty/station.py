@@ -1,7 +1,6 @@
 """A pumping station as its file gives it: the ways in which its pumps run, its lifts and its pipes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
@@ -20,11 +19,12 @@ from nomograms.kinds.duty.quantities import ANSWERS, DISCHARGE, EACH, HEAD, LIFT
 from nomograms.kinds.duty.speeds import checked_speed, listed_speeds, speed_of
 from nomograms.kinds.duty.values import Values
 from nomograms.kinds.family.keys import FamilyKeys
+from nomograms.records import record
 
 NOT_FOR_A_PUMP = ("relation", "formula", "given", "for_each", "examples", "shows")
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Station:
     pump: Pump
     runs: tuple[Run, ...]  # the first is of one pump, at the first speed

@@ -1,7 +1,7 @@
 """What a family chart has beyond any plate: families of curves, shaded zones, readings and crossings."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from nomograms.charts.plate import Axis, Plate
@@ -9,6 +9,7 @@ from nomograms.charts.problem import Problem
 from nomograms.formulas.relation import Values
 from nomograms.formulas.units import PLAIN, Array, Unit
 from nomograms.formulas.variable import Value, Variable
+from nomograms.records import record
 
 MOST_READINGS = 2000  # drawn on one chart
 
@@ -26,7 +27,7 @@ class Lettering(NamedTuple):
     past_the_end: bool = False  # will do too; and comes first, if the share is 1
 
 
-@dataclass(frozen=True)
+@record
 class Family:
     problem: Problem
     variable: Variable | None  # None for a lone curve
@@ -88,7 +89,7 @@ class Spot(NamedTuple):
     name: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class FamilyChart(Plate):
     """Its two axes are x and y. An example is traced on the first of its families."""
 

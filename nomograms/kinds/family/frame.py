@@ -1,14 +1,14 @@
 """The rectangle in which two scales meet."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from nomograms.charts.plate import Axis
 from nomograms.drawing.geometry import Rect
+from nomograms.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Frame:
     x: Axis
     y: Axis

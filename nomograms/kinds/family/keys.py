@@ -15,14 +15,14 @@ MOST_SETS = 8  # of readings
 
 class CurvesSpec(Model):
     variable: str | None = None
-    values: Annotated[list[ValueSpec], LISTED, at_most(MOST_CURVES, "curves")] = Field(default_factory=list)
+    values: Annotated[list[ValueSpec], LISTED, at_most(MOST_CURVES, "curves")] = Field(default=[])
     range: Range | None = None
     unit: str | None = None
     label: Words = ""
     also: str | None = None
     relation: str | None = None
     formula: str | None = None
-    given: dict[str, Any] = Field(default_factory=dict)
+    given: dict[str, Any] = Field(default={})
     within: Range | None = None
     optimum: bool = False
     margin: bool = False
@@ -46,8 +46,8 @@ def _pairs(values: Any) -> Any:
 class PointsSpec(Model):
     file: str | None = None
     sheet: str | None = None
-    columns: dict[str, str] = Field(default_factory=dict)
-    values: Annotated[list[list[Any]], BeforeValidator(_pairs)] = Field(default_factory=list)
+    columns: dict[str, str] = Field(default={})
+    values: Annotated[list[list[Any]], BeforeValidator(_pairs)] = Field(default=[])
     label: Words = ""
 
     @classmethod
@@ -60,7 +60,7 @@ class PointsSpec(Model):
 class FamilyKeys(Model):
     x: AxisSpec | None = None
     y: AxisSpec | None = None
-    curves: Annotated[list[CurvesSpec], LISTED, at_most(MOST_FAMILIES, "families")] = Field(default_factory=list)
-    zones: Annotated[list[ZoneSpec], LISTED, at_most(MOST_ZONES, "zones")] = Field(default_factory=list)
-    points: Annotated[list[PointsSpec], LISTED, at_most(MOST_SETS, "sets")] = Field(default_factory=list)
+    curves: Annotated[list[CurvesSpec], LISTED, at_most(MOST_FAMILIES, "families")] = Field(default=[])
+    zones: Annotated[list[ZoneSpec], LISTED, at_most(MOST_ZONES, "zones")] = Field(default=[])
+    points: Annotated[list[PointsSpec], LISTED, at_most(MOST_SETS, "sets")] = Field(default=[])
     crossings: bool = False

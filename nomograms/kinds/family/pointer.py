@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,11 +10,12 @@ from nomograms.formulas.relation import Values
 from nomograms.kinds.family.branches import Branch
 from nomograms.kinds.family.chart import FamilyChart
 from nomograms.kinds.family.frame import Frame
+from nomograms.records import record
 
 PULL = 0.8  # mm, within which a point is taken to be on a curve
 
 
-@dataclass(frozen=True)
+@record
 class FamilyPointer:
     chart: FamilyChart
     frame: Frame

@@ -14,7 +14,6 @@ from nomograms.charts.templates.reader import ABOUT
 from nomograms.charts.templates.template import Template
 from nomograms.errors import InputError, at, listing
 from nomograms.files.grid import DataFile
-from nomograms.files.readings import read_readings
 from nomograms.formulas.numerals import split_number
 from nomograms.formulas.relation import Relation
 from nomograms.formulas.units import Array, Unit
@@ -73,6 +72,8 @@ def _read(spec: PointsSpec, plate: Plate, bare: Mapping[str, Unit]) -> tuple[Arr
 
 
 def _from_file(file: DataFile, relation: Relation, axes: Sequence[Axis]) -> tuple[Array, Array, list[str]]:
+    from nomograms.files.readings import read_readings  # few charts have any
+
     variables, names = tuple(axis.variable.unbounded for axis in axes), [axis.name for axis in axes]
     readings = read_readings(file, replace(relation, variables=variables, equations=(), limits=(), constants={}))
     if missing := [name for name in names if name not in readings.columns]:

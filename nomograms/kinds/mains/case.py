@@ -1,7 +1,6 @@
 """One case of a system of mains: its flows, its loss of head, and the single pipe that would do the same."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from nomograms.formulas.variable import is_several
 from nomograms.kinds.mains import wording
 from nomograms.kinds.mains.balance import balance
 from nomograms.kinds.mains.network import Network
+from nomograms.records import record
 
 DIGITS = {"length": 4, "diameter": 4, "discharge": 4, "velocity": 3, "head": 3}  # of the columns, in their order
 MATTERS = 0.01  # a pipe's loss, as a share of the whole
@@ -20,7 +20,7 @@ MOST_NAMED = 5  # pipes in a warning
 Drafts = Sequence[tuple[str, Any]]  # each node's name and its flow as typed; those at one node add up
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Case:
     network: Network
     system: System

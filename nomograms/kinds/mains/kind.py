@@ -1,4 +1,7 @@
-"""A system of mains: curves of head against discharge, with a table and a sketch of its pipes."""
+"""A system of mains: curves of head against discharge, with a table and a sketch of its pipes.
+
+Most jobs have no mains in them, so the rest of this kind is imported only when it is used.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -24,12 +27,7 @@ from nomograms.formulas.relation import Relation
 from nomograms.hydraulics import RELATIONS
 from nomograms.kinds.family.kind import DrawnAsCurves
 from nomograms.kinds.family.points import readings_on
-from nomograms.kinds.mains import layout, wording
-from nomograms.kinds.mains.annex import annex
-from nomograms.kinds.mains.case import Case, solve_case
-from nomograms.kinds.mains.network import read_network
-from nomograms.kinds.mains.reach import as_asked
-from nomograms.kinds.mains.system_curve import SystemCurve, system_curve
+from nomograms.kinds.mains import wording
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,6 +35,8 @@ if TYPE_CHECKING:
     from nomograms.charts.proof.finding import Measure
     from nomograms.charts.proof.ink import PageInk
     from nomograms.charts.proof.intent import Intent
+    from nomograms.kinds.mains.case import Case
+    from nomograms.kinds.mains.system_curve import SystemCurve
 
 ONE_CURVE = "a system of mains needs a [mains] table, and is drawn as one curve"
 
@@ -44,9 +44,9 @@ ONE_CURVE = "a system of mains needs a [mains] table, and is drawn as one curve"
 class MainsSpec(Model):
     pipes: str
     sheet: str | None = None
-    columns: dict[str, str] = Field(default_factory=dict)
+    columns: dict[str, str] = Field(default={})
     source: str
-    drafts: dict[str, Any] = Field(default_factory=dict)
+    drafts: dict[str, Any] = Field(default={})
     outlet: str | None = None
     head: Any = None
 
@@ -55,7 +55,7 @@ class MainsKeys(Model):
     mains: MainsSpec | None = None
 
 
-class MainsKind(DrawnAsCurves[SystemCurve]):
+class MainsKind(DrawnAsCurves["SystemCurve"]):
     name = "mains"
     borrowed_keys = ("points",)
     stands_for = ("family",)
@@ -72,7 +72,10 @@ class MainsKind(DrawnAsCurves[SystemCurve]):
     def from_outline(self, outline: Sequence[AxisSpec]) -> Model:
         raise InputError(ONE_CURVE)
 
-    def build(self, template: Template, request: Request) -> list[SystemCurve]:
+    def build(self, template: Template, request: Request) -> list["SystemCurve"]:
+        from nomograms.kinds.mains.reach import as_asked
+        from nomograms.kinds.mains.system_curve import system_curve
+
         spec = template.spec
         plate = as_asked(system_curve(self, _case(template, request), spec.title), template, request)
         examples = plate.examples if request.examples else ()
@@ -91,35 +94,45 @@ class MainsKind(DrawnAsCurves[SystemCurve]):
             )
         ]
 
-    def lay_out(self, plate: SystemCurve, area: Rect, theme: Theme) -> Body:
-        return layout.lay_out(plate, area, theme)
+    def lay_out(self, plate: "SystemCurve", area: Rect, theme: Theme) -> Body:
+        from nomograms.kinds.mains.layout import lay_out
 
-    def plot(self, plate: SystemCurve, axes: "Axes", grey: bool) -> Sequence[str]:
-        return super().plot(layout.alone(plate), axes, grey)
+        return lay_out(plate, area, theme)
 
-    def longest_remark(self, plate: SystemCurve) -> str:
+    def plot(self, plate: "SystemCurve", axes: "Axes", grey: bool) -> Sequence[str]:
+        from nomograms.kinds.mains.layout import alone
+
+        return super().plot(alone(plate), axes, grey)
+
+    def longest_remark(self, plate: "SystemCurve") -> str:
         return wording.HOW_PARTS_ADD if plate.parts else ""
 
-    def relations(self, plate: SystemCurve) -> list[Relation]:
+    def relations(self, plate: "SystemCurve") -> list[Relation]:
         return [plate.relation]
 
-    def annex(self, plate: SystemCurve, width: float, height: float, theme: Theme) -> Box:
+    def annex(self, plate: "SystemCurve", width: float, height: float, theme: Theme) -> Box:
+        from nomograms.kinds.mains.annex import annex
+
         return annex(plate.case, width, height, theme)
 
-    def measure(self, plate: SystemCurve, intent: "Intent", ink: "PageInk") -> "Measure":
+    def measure(self, plate: "SystemCurve", intent: "Intent", ink: "PageInk") -> "Measure":
         from nomograms.charts.proof.finding import findings_of
+        from nomograms.kinds.mains.layout import as_drawn
         from nomograms.kinds.mains.proof import check_mains
 
-        measured = super().measure(layout.as_drawn(plate, intent.words), intent, ink)
+        measured = super().measure(as_drawn(plate, intent.words), intent, ink)
         return measured._replace(findings=measured.findings + findings_of(lambda: check_mains(plate.case, ink)))
 
-    def computed_by(self, plate: SystemCurve) -> list[Relation]:
+    def computed_by(self, plate: "SystemCurve") -> list[Relation]:
         """The footer prints the law of each pipe, and not the system's curve."""
         return [plate.case.network.law]
 
 
-def _case(template: Template, request: Request) -> Case:
+def _case(template: Template, request: Request) -> "Case":
     """A setting of `age` is for the pipes to which the file gives none."""
+    from nomograms.kinds.mains.case import solve_case
+    from nomograms.kinds.mains.network import read_network
+
     spec = template.keys_of(MainsKeys).mains
     if not spec:
         raise InputError(ONE_CURVE)

@@ -1,7 +1,6 @@
 """A system of pipes, read from a CSV file or a workbook."""
 
 from collections import deque
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -18,12 +17,13 @@ from nomograms.formulas.relation import Relation
 from nomograms.formulas.units import PLAIN, Array, System
 from nomograms.hydraulics import RELATIONS, pipes
 from nomograms.kinds.mains.headings import WORDED, read_pipes
+from nomograms.records import record
 
 MOST_NODES_SUGGESTED = 2000  # that are searched for a name like a wrong one
 UNREACHED = -1
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Network:
     path: Path
     place: str  # with the sheet, for messages

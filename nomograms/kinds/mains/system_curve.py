@@ -1,7 +1,7 @@
 """A system of mains as a plate: its curve of head against discharge, and those of its pipes and groups."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,7 @@ from nomograms.kinds.family.chart import Curve, Family, FamilyChart, Lettering, 
 from nomograms.kinds.mains import wording
 from nomograms.kinds.mains.case import Case
 from nomograms.kinds.mains.groups import Part, parts_of
+from nomograms.records import record
 
 BELOW, ABOVE = 5, 2.5  # how many times less and more than the case's discharge the curve covers
 FURTHEST_BELOW, ROOM = 20, 1.3  # times: how far the scales go down for a small part, and beyond its dot
@@ -29,7 +30,7 @@ OF_A_PART = Lettering(0.7)
 DEGREE = 8  # of the series through the solved points, in logarithms
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class SystemCurve(FamilyChart):
     case: Case
     parts: tuple[Part, ...] = ()  # one for each family after the first

@@ -1,7 +1,7 @@
 """Further scales of a double scale's second quantity, each for another value of what is held fixed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from nomograms.formulas.digits import digits_within
 from nomograms.formulas.variable import Value
 from nomograms.kinds.alignment.doubled.pairing import paired
 from nomograms.kinds.alignment.engraving.named_marks import plain
+from nomograms.records import record
 
 NARROW = 0.6  # as a share of its greater end: a scale whose values need more figures
 LETTERS = "abcdef"  # in their tags
@@ -28,7 +29,7 @@ class Other(NamedTuple):
     plate: Plate  # the double scale that it would make alone
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class DoubleScale(Plate):
     label: str = ""  # of the main scale of the second quantity, if there are others
     others: tuple[Other, ...] = ()

@@ -15,6 +15,7 @@ from nomograms.drawing.obstacles import Owners, Segments
 from nomograms.drawing.text import centred, extent
 from nomograms.drawing.theme import BEYOND_RANGE, Style, Theme
 from nomograms.formulas.numerals import MOST_DIGITS, figures
+from nomograms.formulas.ranks import median
 from nomograms.kinds.alignment.drafting.meshes import Curve, Family
 from nomograms.kinds.alignment.engraving.course import Valid
 
@@ -110,7 +111,7 @@ def _ends_in_order(family: Family) -> tuple[int, int]:
     """The end of the curves at which they stand further apart comes first."""
     if len(family.curves) < 2:
         return 0, -1
-    first, last = (np.median(np.abs(np.diff([curve.runs[0][end] for curve in family.curves]))) for end in (0, -1))
+    first, last = (median(np.abs(np.diff([curve.runs[0][end] for curve in family.curves]))) for end in (0, -1))
     return (0, -1) if first >= last else (-1, 0)
 
 

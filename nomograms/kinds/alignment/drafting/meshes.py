@@ -13,6 +13,7 @@ from nomograms.charts.rounding import LADDERS, on_ladder, plainness, tidy
 from nomograms.charts.ticks import MAJOR, Place, Tick, graduate
 from nomograms.drawing.geometry import Points, Rect
 from nomograms.formulas.numerals import figures
+from nomograms.formulas.ranks import median_of_known
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.placing.placed import Placed
 from nomograms.kinds.alignment.straightedge import across
@@ -53,7 +54,7 @@ def grid_of(placed: Placed, index: int, axes: tuple[Axis, Axis]) -> list[Family]
     first, second = (axis.name for axis in axes)
     is_symmetric = placed.solver.is_symmetric_in((first, second))
     is_near = _near_a_solution(placed.solver.everywhere[first], placed.solver.everywhere[second])
-    usual_sign = np.nanmedian(placed.sines_in_grid(index, placed.solver.everywhere))
+    usual_sign = median_of_known(placed.sines_in_grid(index, placed.solver.everywhere))
     is_in_reach = _near_the_stations(placed)
 
     def surface(one: Array, other: Array) -> Points:

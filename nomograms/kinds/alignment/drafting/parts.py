@@ -10,6 +10,7 @@ from nomograms.drawing.geometry import Points, Rect
 from nomograms.drawing.marks import Mark
 from nomograms.drawing.text import centred, extent
 from nomograms.drawing.theme import Theme
+from nomograms.formulas.ranks import median
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment import wording
 from nomograms.kinds.alignment.design import Beside, Nomogram
@@ -87,7 +88,7 @@ def _side_for_numbers(placed: Placed, index: int) -> int:
     """Away from the middle, so that no two scales face each other; but if there is room, on the outside of a curve."""
     course, others = placed.courses[index], np.concatenate([*placed.courses[:index], *placed.courses[index + 1 :]])
     chord = course[-1] - course[0]
-    bulge = np.median(((course - course[0]) / chord).imag) * np.sign(chord.imag)
+    bulge = median(((course - course[0]) / chord).imag) * np.sign(chord.imag)
     side = _outwards(placed, index) if abs(bulge) < CURVED else LEFT if bulge > 0 else RIGHT
     if len(placed.courses) > 3:
         return side
@@ -145,7 +146,7 @@ def _add_grid(parts: Parts, index: int, theme: Theme) -> None:
         axis, place = family.axis, plate.place_of(family.axis.name)
         parts.families.append(Drawn(family, place, style, within_range(plate, axis), numbered_at_ends=True))
     # One heading names the families, each in its own type, and stands over the middle of the grid.
-    spine = np.median(points.real) + 1j * np.linspace(points.imag.min(), points.imag.max(), ALONG)
+    spine = median(points.real) + 1j * np.linspace(points.imag.min(), points.imag.max(), ALONG)
     colours = [theme.family_labels[order].colour for order in (0, len(families) - 1)]
     parts.headed.append(
         _of_curves(plate, first, spine, colours[0])._replace(more=_of_curves(plate, second, spine, colours[1]))

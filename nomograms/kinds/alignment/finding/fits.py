@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nomograms.formulas.ranks import median
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.finding.series import Coordinate, Series, Spline
 from nomograms.kinds.alignment.solutions import Shares
@@ -124,7 +125,7 @@ def straightening(slopes: Array, series: Sequence[Series], shares: Shares) -> Fi
     fit = sum_to(np.log(np.abs(slopes)), series, shares)
     log_of_x, against_y, _ = fit.functions
     x = _integral(series[0], np.exp(log_of_x(shares)), shares)
-    y = _integral(series[1], np.sign(np.median(slopes)) * np.exp(-against_y(shares)), shares)
+    y = _integral(series[1], np.sign(median(slopes)) * np.exp(-against_y(shares)), shares)
     return Fit([x, y], fit.misfits)
 
 
@@ -133,7 +134,7 @@ def apart_from_a_sum(total: Array, series: Sequence[Series], shares: Shares) -> 
     known = np.isfinite(total)
     design = np.hstack([each.columns(shares) for each in series])
     design, total = (design, total) if known.all() else (design[known], total[known])
-    return float(np.median(np.abs(design @ _least_squares(design, total) - total))) if known.any() else 0
+    return median(np.abs(design @ _least_squares(design, total) - total)) if known.any() else 0
 
 
 def _integral(series: Series, rates: Array, shares: Shares) -> Coordinate:

@@ -10,6 +10,7 @@ from itertools import combinations
 
 import numpy as np
 
+from nomograms.formulas.ranks import quantile
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.finding.series import Coordinate
 from nomograms.kinds.alignment.solutions import Shares, Solver, count_of, picked, thinned
@@ -34,7 +35,7 @@ class Groups:
     @cached_property
     def _bases(self) -> Shares:
         everywhere = self.solver.everywhere
-        remoteness = sum((own - np.quantile(own, OFF_CENTRE)) ** 2 for own in everywhere.values())
+        remoteness = sum((own - quantile(own, OFF_CENTRE)) ** 2 for own in everywhere.values())
         return picked(everywhere, np.argsort(remoteness)[: APART * BASES : APART])
 
     @cached_property

@@ -7,6 +7,7 @@ from itertools import chain, combinations, product
 
 import numpy as np
 
+from nomograms.formulas.ranks import median
 from nomograms.kinds.alignment.finding import fits
 from nomograms.kinds.alignment.finding.fits import EXACT, Fit, refining
 from nomograms.kinds.alignment.finding.groups import Names
@@ -145,7 +146,7 @@ class Search:
     def _lone_layings(self) -> Iterator[list[Form]]:
         """Two straight scales of any graduation, and a scale or a grid between them."""
         looks = [(look, outer) for outer in combinations(self.solver.names, 2) if (look := self._straightening(*outer))]
-        looks = sorted(looks, key=lambda each: np.median(np.abs(each[0].misfits)))[:MOST_LOOKS]
+        looks = sorted(looks, key=lambda each: median(np.abs(each[0].misfits)))[:MOST_LOOKS]
         # Near a sum, many graduations do almost as well. A long descent ends at a distorted one, so a short one
         # from even scales is tried too.
         gentles = [

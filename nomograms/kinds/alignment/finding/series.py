@@ -1,7 +1,7 @@
 """The functions that are fitted: cubic splines of one coordinate, and Chebyshev surfaces of two."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Protocol
 
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.solutions import Shares
+from nomograms.records import record
 
 Coordinate = Callable[[Shares], Array]  # one number for each solution
 Located = tuple[NDArray[np.intp], Array]  # the span of each solution, and the share of the way across it
@@ -38,7 +39,7 @@ class Series(Protocol):
         return 0
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Spline(Series):
     """B-splines in the arc cosine of a coordinate, which makes a square root at either end smooth."""
 
@@ -143,7 +144,7 @@ def _cubic(cubics: Array, span: NDArray[np.intp], across: Array) -> Array:
     return np.asarray(((a * across + b) * across + c) * across + d)
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Surface(Series):
     """Products of Chebyshev polynomials in the shares of two variables, up to a total degree."""
 
@@ -186,7 +187,7 @@ class Surface(Series):
         return self
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Polynomial(Series):
     """Chebyshev polynomials in the share of one variable. If `pinned`, each is nothing at both ends."""
 

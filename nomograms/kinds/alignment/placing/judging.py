@@ -1,7 +1,6 @@
 """What a placing costs its reader: the reading error above all, and then want of room."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +12,7 @@ from nomograms.kinds.alignment.placing.planes import Room, Trials, alone, trials
 from nomograms.kinds.alignment.placing.slips import Maps, Slips
 from nomograms.kinds.alignment.placing.survey import Survey
 from nomograms.kinds.alignment.placing.vectors import areas, squared_lengths
+from nomograms.records import record
 
 # Costs are logarithms: 0.1 weighs as much as a tenth more reading error.
 FOR_THE_OTHER_SCALES, FOR_A_CHAIN, FOR_A_GRID = 0.3, 0.1, 1.5  # the weight of how finely they can be read
@@ -22,7 +22,7 @@ FOR_A_ROUGH_SCALE = 0.5  # if it is long, or the answer's is short for its sake
 SHORT, ENOUGH_IF_ROUGH = 0.2, 0.4  # of the room's height
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Judge:
     form: Form
     sampled: Survey

@@ -1,17 +1,19 @@
 """A form that has its place on the sheet."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from nomograms.drawing.geometry import Points, distances_along
+from nomograms.formulas.ranks import median_of_known
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.form import Form, Laying, Role
 from nomograms.kinds.alignment.placing.planes import Room
 from nomograms.kinds.alignment.solutions import Shares, Solver, joined, picked, scattered, thinned, to_the_ends
 from nomograms.kinds.alignment.straightedge import Line, across, meeting, misalignment
+from nomograms.records import record
 
 ALONG = 121  # points of a scale, by which its course is judged
 TOWARDS_THE_ENDS = -np.cos(np.linspace(0, np.pi, ALONG))
@@ -25,7 +27,7 @@ HAIR = 0.004  # mm; a scale that goes back by less has not turned
 SHARPEST_TURN = 1.0  # radians, from one step along a scale to the next
 
 
-@dataclass(frozen=True)
+@record
 class Placed:
     form: Form
     solver: Solver
@@ -168,7 +170,7 @@ class Placed:
         """
         faults = set()
         for names, sines in self._grid_crossings():
-            if np.nanmedian(np.abs(sines)) < GLANCING:
+            if median_of_known(np.abs(sines)) < GLANCING:
                 faults.add("narrow")
             lesser_side = min(np.mean(sines > TOUCHING), np.mean(sines < -TOUCHING))
             if lesser_side > FOLDED and not self.solver.is_symmetric_in(names):

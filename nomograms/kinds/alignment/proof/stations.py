@@ -1,7 +1,6 @@
 """The stations of a nomogram as its ink has them: where a reader would put the pencil for each value."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -19,6 +18,7 @@ from nomograms.kinds.alignment.engraving.course import Valid
 from nomograms.kinds.alignment.proof.ticks import Ticks
 from nomograms.kinds.alignment.solutions import scattered
 from nomograms.kinds.alignment.straightedge import across
+from nomograms.records import record
 
 Strokes = list[list[complex]]
 
@@ -81,7 +81,7 @@ def crossings_of(one: Strokes, other: Strokes) -> Points:
         return (starts[:, None] + along * steps)[meet & (np.abs(turn) > GLANCING * np.abs(steps * other_steps))]
 
 
-@dataclass(frozen=True)
+@record
 class Mesh:
     """A grid; or a net, whose first family is its uprights, and whose points are carried to its `edge`."""
 

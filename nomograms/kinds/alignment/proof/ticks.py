@@ -1,7 +1,6 @@
 """One engraved scale, read back from the ink: its ticks, and whether all that stands beside them is true."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -24,6 +23,7 @@ from nomograms.kinds.alignment.engraving.notation import heading_of
 from nomograms.kinds.alignment.engraving.stems import joined_units, units_of
 from nomograms.kinds.alignment.proof.numbers import check_numbers, has_prefixes
 from nomograms.kinds.alignment.proof.stems import check_stem
+from nomograms.records import record
 
 Curve = Callable[[Array], Points]
 Spread = Callable[[Array], Array]
@@ -38,7 +38,7 @@ MARK_BY_TICKS, MARK_BEYOND_TICKS = 0.15, 1.0  # how closely a named mark can be 
 NAME_REACH = 1.6  # from the end of a leader to its name
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Ticks:
     """The share along its scale, and the foot, of each tick. The shares rise."""
 
