@@ -10,6 +10,7 @@ from operator import attrgetter
 from typing import Any, TypeVar, dataclass_transform, overload
 
 T = TypeVar("T")
+made = tuple.__new__  # made(Point, (x, y)) is a NamedTuple, in half the time that its own constructor takes
 
 
 @overload

@@ -18,8 +18,8 @@ from tests.sheets import page_texts
 
 ROOT = Path(__file__).parent.parent
 LAYERS = [
-    "errors", "cautions", "cores", "formulas", "hydraulics", "files", "drawing", "painters", "charts", "kinds",
-    "calibration", "tabulation", "problems", "binding", "api", "web", "cli",
+    "records", "errors", "cautions", "cores", "formulas", "hydraulics", "files", "drawing", "painters", "charts",
+    "kinds", "calibration", "tabulation", "problems", "binding", "api", "web", "cli",
 ]  # fmt: skip
 KNOW_NO_HYDRAULICS = ("files", "drawing", "painters", "charts", "kinds/family", "kinds/alignment")
 SOURCES = sorted((ROOT / "nomograms").rglob("*.py"))
@@ -34,7 +34,7 @@ def imports(path):
             yield from (each.name for each in node.names)
 
 
-@pytest.mark.parametrize("layer", LAYERS[2:])
+@pytest.mark.parametrize("layer", LAYERS[3:])
 def test_imports_point_one_way(layer):
     names = {name for path in (ROOT / "nomograms" / layer).rglob("*.py") for name in imports(path)}
     used = {name.split(".")[1] for name in names if name.startswith("nomograms.")}

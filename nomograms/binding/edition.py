@@ -53,7 +53,7 @@ class Edition:
     def _plates_named(self, name: str) -> tuple[list[str], str]:
         """The numbers of a whole run or of one plate in it, and the anchor of the first."""
         for run in self.outline.runs:
-            if name in (run.name, run.template.path.stem):
+            if name in (run.name, run.template.name):
                 return run.numbers, run.keys[0]
             if name in run.ids:
                 place = run.ids.index(name)

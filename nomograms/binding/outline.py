@@ -37,7 +37,7 @@ class Run(NamedTuple):
     @property
     def names(self) -> list[str]:
         """All by which a chapter's text may refer to it, or to one of its plates."""
-        return [self.name, self.template.path.stem, *self.ids]
+        return [self.name, self.template.name, *self.ids]
 
 
 class Numbered(NamedTuple):

@@ -111,7 +111,7 @@ def _paired(left: Shown, right: Shown, leaf: Leaf, theme: Theme) -> list[Item]:
     heights = [sum(item.box.height for item in title) for title in titles]
     boxes = []
     for (table, _, scope), width, title, height in zip(pair, widths, titles, heights, strict=True):
-        rows = _whole(table, range(len(table.rows)), width, theme)
+        rows = _in_one_piece(*_ruled(table, range(len(table.heads)), range(len(table.rows)), width, theme))
         box = stack(
             [gap(height=max(heights) - height), *(item.box for item in title), rows, *_note(table, width, theme)]
         )
@@ -135,10 +135,11 @@ def _folded(shown: Shown, leaf: Leaf, theme: Theme) -> list[Item]:
         return []
     width, length = (leaf.measure + between) / folds - between, math.ceil(count / folds)
     runs = [range(start, min(start + length, count)) for start in range(0, count, length)]
-    depth = max(_whole(table, run, width, theme).height for run in runs)
+    parts = [_ruled(table, range(len(table.heads)), run, width, theme) for run in runs]
+    depth = max(_in_one_piece(*part).height for part in parts)
     body = row(
-        scoped(_whole(table, run, width, theme, depth), f"{scope}.{index}")._replace(width=width + between)
-        for index, run in enumerate(runs)
+        scoped(_in_one_piece(*part, depth), f"{scope}.{index}")._replace(width=width + between)
+        for index, part in enumerate(parts)
     )
     if body.height > MOST_OF_A_PAGE * leaf.text_height:
         return []
@@ -172,9 +173,7 @@ def _title(table: BookTable, number: int | None, width: float, theme: Theme, con
     return [first._replace(anchor=anchor), *rest]
 
 
-def _whole(table: BookTable, rows: range, width: float, theme: Theme, least_height: float = 0) -> Box:
-    """Some of the rows, with all their columns, in one piece."""
-    head, body, foot = _ruled(table, range(len(table.heads)), rows, width, theme)
+def _in_one_piece(head: Box, body: Sequence[Box], foot: Box, least_height: float = 0) -> Box:
     spare = least_height - sum(box.height for box in (head, *body, foot))
     return stack([head, *body, gap(height=max(spare, 0)), foot])
 

@@ -10,6 +10,7 @@ from nomograms.records import record
 
 Spacing = Literal["log", "linear", "power", "logit", "reciprocal"]
 POWERS: dict[Spacing, float] = {"log": 0.0, "linear": 1.0, "reciprocal": -1.0}
+SAFE_EXPONENT = 700
 
 
 @record
@@ -36,6 +37,8 @@ class Scale:
         """What is evenly spaced on this scale. It rises with the number."""
         if self.spacing == "linear":
             return number
+        if self.spacing == "log" and isinstance(number, float) and number > 0:
+            return np.log(number)  # with nothing to warn of, which takes longer to silence than to compute
         with np.errstate(all="ignore"):
             if self.spacing == "logit":
                 fraction = self.unit.to_si(number)
@@ -48,6 +51,8 @@ class Scale:
         """The inverse of `spread`."""
         if self.spacing == "linear":
             return even
+        if self.spacing == "log" and isinstance(even, float) and abs(even) < SAFE_EXPONENT:
+            return np.exp(even)
         with np.errstate(all="ignore"):
             if self.spacing == "logit":
                 return self.unit.from_si(1 / (1 + np.exp(-even)))

@@ -142,7 +142,7 @@ def _room_for_closing_words(plate: Plate, detail: Detail, width: float, theme: T
     """They are known only once the chart has its size, so room is kept for the longest that they can be."""
     remark, style = plate.kind.longest_remark(plate), theme.footer.set_in("italic")
     longest = [_closing_words(remark, reading_error.longest(axis, plate.system), detail) for axis in plate.axes]
-    return max(stack(wrapped(words, style, width)).height for words in longest)
+    return max(sum(each.height for each in wrapped(words, style, width)) for words in longest)
 
 
 def _title_block(plate: Plate, width: float, theme: Theme, number: str) -> Box:

@@ -12,7 +12,7 @@ import numpy as np
 from nomograms.charts.rounding import SLACK, multiples, on_ladder, steps_from, tidy
 from nomograms.formulas.numerals import MOST_DIGITS, figures
 from nomograms.formulas.units import Array
-from nomograms.records import record
+from nomograms.records import made, record
 
 MAJOR, MEDIUM, MINOR = 0, 1, 2
 HAIR = 1e-12  # a share, by which a converted end may just miss its round number
@@ -172,9 +172,7 @@ class Labels:
     def ticks(self, weights: Iterable[int]) -> list[Tick]:
         """One at each place. There are hundreds, so they are made without the constructor of a NamedTuple."""
         texts = map(self.texts.get, self.places, repeat(""))
-        return list(
-            map(tuple.__new__, repeat(Tick), zip(self.places, self.places.values(), weights, texts, strict=True))
-        )
+        return list(map(made, repeat(Tick), zip(self.places, self.places.values(), weights, texts, strict=True)))
 
 
 def _label(labels: Labels, ruling: _Ruling, finest: list[float]) -> None:

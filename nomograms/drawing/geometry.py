@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nomograms.formulas.units import Array
+from nomograms.records import made
 
 Points = NDArray[np.complex128]
 _Cut = tuple[int, float, float]  # a segment, and the stretch to take out, as shares of its length
@@ -17,7 +18,6 @@ _Cut = tuple[int, float, float]  # a segment, and the stretch to take out, as sh
 TINY = 1e-12  # mm, in place of a length of zero that would be divided by
 MOST_PAIRS = 50_000  # of a rectangle and a segment, that are held in memory at once
 BARB = 0.3  # half the width of an arrowhead, as a share of its length
-_made = tuple.__new__  # in half the time that a NamedTuple's own constructor takes
 
 
 class Rect(NamedTuple):
@@ -61,11 +61,11 @@ class Rect(NamedTuple):
 
     def grown(self, by: float, upwards: float | None = None) -> "Rect":
         centre, width, height, along = self
-        return _made(Rect, (centre, width + by, height + (by if upwards is None else upwards), along))
+        return made(Rect, (centre, width + by, height + (by if upwards is None else upwards), along))
 
     def at(self, centre: complex, along: complex = 1) -> "Rect":
         """One of the same size."""
-        return _made(Rect, (centre, self.half_width, self.half_height, along))
+        return made(Rect, (centre, self.half_width, self.half_height, along))
 
     def holds(self, other: "Rect") -> bool:
         (centre, width, height, along), (its_centre, its_width, its_height, its_along) = self, other

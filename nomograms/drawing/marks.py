@@ -4,14 +4,16 @@ A mark's tag says what it stands for (`curve.0.3`, `tick.x`), so that checks can
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import starmap
 from typing import NamedTuple
 
 from nomograms.drawing.fonts import Face
-from nomograms.records import record
+from nomograms.records import made, record
 
 MM_PER_INCH = 25.4
 MM_PER_POINT = MM_PER_INCH / 72
 Stroke = Sequence[complex]
+SCOPE_ENDS = ":"  # as in `figure-1:curve.0.3`
 
 
 class Pen(NamedTuple):
@@ -47,7 +49,7 @@ class Text(NamedTuple):
     def changed(self, by: complex, tag: str) -> "Text":
         """Moved, and with that tag."""
         origin, text, face, size, colour, width, along, _ = self
-        return Text(origin + by, text, face, size, colour, width, along, tag)
+        return made(Text, (origin + by, text, face, size, colour, width, along, tag))
 
 
 class Link(NamedTuple):
@@ -59,42 +61,53 @@ class Link(NamedTuple):
 class Group(NamedTuple):
     offset: complex
     marks: Sequence["Mark"]
+    tag: str = ""  # for those of its words that have none
+    scope: str = ""  # that goes before the tag of each of its marks
 
 
 Single = Lines | Fills | Text | Link
 Mark = Single | Group
 
 
-def with_offsets(marks: Iterable[Mark], by: complex = 0) -> list[tuple[Single, complex]]:
-    """Every mark in painting order, and how far the groups that hold it move it."""
-    found: list[tuple[Single, complex]] = []
-    _gather(marks, by, found)
+def ungrouped(marks: Iterable[Mark], by: complex = 0) -> list[tuple[Single, complex, str]]:
+    """Every mark in painting order, how far the groups that hold it move it, and the tag that they leave it with."""
+    found: list[tuple[Single, complex, str]] = []
+    _gather(marks, by, "", "", found)
     return found
 
 
-def _gather(marks: Iterable[Mark], by: complex, found: list[tuple[Single, complex]]) -> None:
+def _gather(
+    marks: Iterable[Mark], by: complex, of_words: str, prefix: str, found: list[tuple[Single, complex, str]]
+) -> None:
     for mark in marks:
-        if isinstance(mark, Group):
-            _gather(mark.marks, by + mark.offset, found)
+        if isinstance(mark, Text):
+            found.append((mark, by, prefix + (mark.tag or of_words)))
+        elif isinstance(mark, Group):
+            offset, inner, tag, scope = mark
+            if scope:
+                _gather(inner, by + offset, tag, prefix + scope + SCOPE_ENDS, found)
+            elif inner:
+                _gather(inner, by + offset, tag or of_words, prefix, found)
         else:
-            found.append((mark, by))
+            found.append((mark, by, "" if isinstance(mark, Link) else prefix + mark.tag))
 
 
-def moved(mark: Single, by: complex) -> Single:
-    if not by:
-        return mark
-    if isinstance(mark, Text):
-        return mark.changed(by, mark.tag)
+def changed(mark: Single, by: complex, tag: str) -> Single:
+    """Moved, and with that tag."""
     if isinstance(mark, Link):
         return Link(mark.low + by, mark.high + by, mark.target)
+    if not by:
+        return mark if mark.tag == tag else mark._replace(tag=tag)
+    if isinstance(mark, Text):
+        return mark.changed(by, tag)
     if isinstance(mark, Lines):
-        return Lines([[point + by for point in stroke] for stroke in mark.strokes], mark.pen, mark.tag)
-    return Fills([[point + by for point in outline] for outline in mark.outlines], mark.colour, mark.tag)
+        return Lines([[point + by for point in stroke] for stroke in mark.strokes], mark.pen, tag)
+    return Fills([[point + by for point in outline] for outline in mark.outlines], mark.colour, tag)
 
 
 def flattened(marks: Iterable[Mark], by: complex = 0) -> list[Single]:
     """Every mark in painting order, where it finally stands."""
-    return [moved(mark, offset) for mark, offset in with_offsets(marks, by)]
+    return list(starmap(changed, ungrouped(marks, by)))
 
 
 def turned(marks: Iterable[Mark], height: float) -> Iterator[Mark]:
@@ -138,42 +151,44 @@ class Box(NamedTuple):
         return self.above + self.below
 
     def at(self, origin: complex) -> Group:
-        return Group(origin, self.marks)
+        return made(Group, (origin, self.marks, "", ""))
 
     def hung(self, top_left: complex) -> Group:
-        return Group(top_left - 1j * self.above, self.marks)
+        return made(Group, (top_left - 1j * self.above, self.marks, "", ""))
 
     def raised(self, by: float) -> "Box":
         return Box(self.width, self.above + by, self.below - by, [self.at(1j * by)])
 
     def indented(self, by: float) -> "Box":
-        return Box(self.width + by, self.above, self.below, [self.at(by)])
+        return made(Box, (self.width + by, self.above, self.below, [self.at(by)]))
 
     def linked(self, target: str) -> "Box":
         return self._replace(marks=[*self.marks, Link(-1j * self.below, complex(self.width, self.above), target)])
 
 
 def gap(width: float = 0, height: float = 0) -> Box:
-    return Box(width, 0, height)
+    return made(Box, (width, 0, height, ()))
 
 
 def row(boxes: Iterable[Box]) -> Box:
     """Side by side on one baseline."""
     width, above, below, marks = 0.0, 0.0, 0.0, []
-    for box in boxes:
-        if box.marks:
-            marks.append(Group(width, box.marks))
-        width, above, below = width + box.width, max(above, box.above), max(below, box.below)
-    return Box(width, above, below, marks)
+    for its_width, its_above, its_below, its_marks in boxes:
+        if its_marks:
+            marks.append(made(Group, (width, its_marks, "", "")))
+        width += its_width
+        above, below = its_above if its_above > above else above, its_below if its_below > below else below
+    return made(Box, (width, above, below, marks))
 
 
 def stack(boxes: Iterable[Box], between: float = 0) -> Box:
     """One under another, hanging from y = 0."""
     width, depth, marks = 0.0, -between, []
-    for box in boxes:
-        marks.append(box.hung(-1j * (depth + between)))
-        width, depth = max(width, box.width), depth + between + box.height
-    return Box(width, 0, max(depth, 0), marks)
+    for its_width, above, below, its_marks in boxes:
+        if its_marks:
+            marks.append(made(Group, (-1j * (depth + between + above), its_marks, "", "")))
+        width, depth = its_width if its_width > width else width, depth + between + (above + below)
+    return made(Box, (width, 0, max(depth, 0), marks))
 
 
 def rule(width: float, pen: Pen, above: float = 0, below: float = 0) -> Box:

@@ -1,6 +1,6 @@
 """Whole sentences with named gaps. The patterns stand in the modules that are called `wording`."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from string import Formatter
 from typing import NamedTuple
@@ -32,16 +32,17 @@ class Sentence:
         self.pattern, self.gaps = pattern, gaps
 
     def spans(self, style: Style) -> list[Span]:
-        return [span for gap, bold in self._parts() for span in spans_of(gap, style.set_in("bold") if bold else style)]
+        spans: list[Span] = []
+        for words, name, bold in _parsed(self.pattern):
+            own = style.set_in("bold") if bold else style
+            if words:
+                spans.append((words, own))
+            if name:
+                spans += spans_of(self.gaps[name], own)
+        return spans
 
     def __str__(self) -> str:
-        return "".join(_plain(gap) for gap, _ in self._parts())
-
-    def _parts(self) -> Iterator[tuple["Gap", bool]]:
-        for words, name, bold in _parsed(self.pattern):
-            yield words, bold
-            if name:
-                yield self.gaps[name], bold
+        return "".join([words + _plain(self.gaps[name]) if name else words for words, name, _ in _parsed(self.pattern)])
 
 
 @lru_cache(maxsize=512)

@@ -5,8 +5,7 @@ import re
 from collections.abc import Collection, Sequence
 from itertools import accumulate
 
-from nomograms.drawing.marks import Box, Mark, gap, rule, stack
-from nomograms.drawing.tags import tagged
+from nomograms.drawing.marks import Box, Group, gap, rule, stack
 from nomograms.drawing.text import FLUSH_LEFT, FLUSH_RIGHT, Span, paragraph, wrapped
 from nomograms.drawing.theme import Style, Theme
 
@@ -82,11 +81,13 @@ def table(
             align = FLUSH_LEFT if j < left_columns else FLUSH_RIGHT
             pad = pads[j][i] if j in pads and i is not None else 0
             measure, marked = room - gutter - pad + ROUNDING, symbols if i is None else ()
-            parts = (_set_cell(part, own, measure, align, marked) for part in cell.split(NEW_LINE))
-            columns.append([tagged(line, f"{tag}.{j}") for part in parts for line in part])
+            lines: list[Box] = []
+            for part in cell.split(NEW_LINE):
+                lines += _set_cell(part, own, measure, align, marked)
+            columns.append(lines)
         count = max(map(len, columns))
         cuts = [slice(n, n + 1) for n in range(count)] if count > most_lines else [slice(None)]
-        *upper, last = (_side_by_side([stack(lines[cut]) for lines in columns], widths, width) for cut in cuts)
+        *upper, last = (_side_by_side([stack(lines[cut]) for lines in columns], widths, width, tag) for cut in cuts)
         return [*upper, last._replace(below=last.below + BELOW_ROW * style.em)]
 
     body = []
@@ -121,6 +122,7 @@ def _shared_out(room: float, needs: Sequence[float]) -> list[float]:
     return [min(each, fair) for each in needs]
 
 
-def _side_by_side(cells: Sequence[Box], widths: Sequence[float], width: float) -> Box:
-    marks: list[Mark] = [box.at(x) for box, x in zip(cells, accumulate(widths, initial=0.0), strict=False)]
-    return Box(width, 0, max(box.height for box in cells), marks)
+def _side_by_side(cells: Sequence[Box], widths: Sequence[float], width: float, tag: str) -> Box:
+    lefts = list(accumulate(widths, initial=0.0))
+    marks = [Group(lefts[j], box.marks, f"{tag}.{j}") for j, box in enumerate(cells)]
+    return Box(width, 0, max([box.height for box in cells]), marks)

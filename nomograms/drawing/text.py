@@ -8,6 +8,7 @@ from nomograms.drawing.fonts import runs
 from nomograms.drawing.geometry import Rect
 from nomograms.drawing.marks import MM_PER_POINT, Box, Group, Link, Mark, Text
 from nomograms.drawing.theme import Style
+from nomograms.records import made
 
 # In ems.
 ASCENT, DESCENT = 0.72, 0.22
@@ -38,7 +39,7 @@ def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: s
     for face, part, width in runs(words, variant, own):
         # A leading space would count as ink, and so lie under the overhang of an italic before it.
         if part[0] != " ":
-            marks.append(Text(origin, part, face, size, colour, width * em, along, tag))
+            marks.append(made(Text, (origin, part, face, size, colour, width * em, along, tag)))
         elif shown := part.lstrip(" "):
             indent = (len(part) - len(shown)) * face.widths[" "] * em
             marks.append(Text(origin + indent * along, shown, face, size, colour, width * em - indent, along, tag))
@@ -49,7 +50,7 @@ def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: s
 @lru_cache(maxsize=4096)
 def line(words: str, style: Style, tag: str = "") -> Box:
     em = style.em
-    return Box(style.width(words), ASCENT * em, DESCENT * em, _texts(words, style, 0, tag=tag))
+    return made(Box, (style.width(words), ASCENT * em, DESCENT * em, _texts(words, style, 0, tag=tag)))
 
 
 def extent(words: str, style: Style, centre: complex = 0, along: complex = 1) -> Rect:
@@ -58,7 +59,12 @@ def extent(words: str, style: Style, centre: complex = 0, along: complex = 1) ->
 
 
 def centred(words: str, style: Style, centre: complex, along: complex = 1, tag: str = "") -> list[Mark]:
-    return _texts(words, style, centre - complex(style.width(words) / 2, MIDDLE * style.em) * along, along, tag)
+    return _texts(words, style, centre - _middle(words, style) * along, along, tag)
+
+
+@lru_cache(maxsize=4096)
+def _middle(words: str, style: Style) -> complex:
+    return complex(style.width(words) / 2, MIDDLE * style.em)
 
 
 def unbroken(words: str) -> str:
@@ -182,7 +188,7 @@ def _set_line(pieces: list[Span], width: float, style: Style, align: float, lead
             marks.append(Link(complex(x, -below), complex(x + size, above), own.link))
         x += size
     shift = align * (width - x)
-    return Box(x + shift, above, below, [Group(shift, marks)] if shift else marks)
+    return made(Box, (x + shift, above, below, [Group(shift, marks)] if shift else marks))
 
 
 def _joined(pieces: list[Span]) -> list[Span]:

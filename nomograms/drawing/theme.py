@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from nomograms.drawing.fonts import Face, Variant, ems
 from nomograms.drawing.marks import MM_PER_POINT, Pen
-from nomograms.records import record
+from nomograms.records import made, record
 
 SMALLEST_TYPE = 6.0  # points
 NARROW = 125.0  # mm of width, below which headings and running text are set closer
@@ -28,7 +28,8 @@ class Style(NamedTuple):
         return self.size * MM_PER_POINT * ems(text, self.variant, self.own)
 
     def set_in(self, variant: Variant) -> "Style":
-        return Style(self.size, variant, self.colour, self.own, self.link)
+        size, _, colour, own, link = self
+        return made(Style, (size, variant, colour, own, link))
 
 
 @record(eq=False)

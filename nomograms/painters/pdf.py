@@ -18,13 +18,14 @@ from reportlab.pdfgen.canvas import Canvas
 
 from nomograms.cores.interrupts import interrupts_put_off
 from nomograms.drawing.fonts import Face, runs
-from nomograms.drawing.marks import Drawing, Lines, Link, Mark, Pen, Stroke, Text, with_offsets
+from nomograms.drawing.marks import Drawing, Fills, Lines, Link, Mark, Pen, Stroke, Text, ungrouped
 from nomograms.files.output import source_date
 from nomograms.painters.paths import POINTS_PER_MM, path_operators
 
 PDF_VERSION = (1, 6)  # the first with PrintScaling
 _fonts_in_use = Lock()  # a font has one place in its file, from which it copies glyphs into any document
 _WORDS, _PATH = "\0", "\1"  # gaps among operators
+_LEVEL = "BT %.2f %.2f Td "  # begins level words at x and y
 _Words = tuple[str, Face, float]  # in one face and size
 _RESOURCES = PDFDictionary({"Font": PDFObjectReference(BasicFonts)})  # of every page
 
@@ -32,10 +33,10 @@ _RESOURCES = PDFDictionary({"Font": PDFObjectReference(BasicFonts)})  # of every
 class Painting(NamedTuple):
     """Marks as PDF operators, which belong to no document yet and so can be made in any process.
 
-    A document names its fonts, and gives codes to characters beyond ASCII, as it meets them. So those are left open.
+    A document gives codes to characters beyond ASCII as it meets them. So the words that have any are left open.
     """
 
-    operators: str  # with a stand-in for the name of each of the faces, and a gap for each of the words
+    operators: str  # with a gap for each of the words
     faces: Sequence[Face]
     words: Sequence[_Words]
     links: Sequence[Link]
@@ -77,6 +78,11 @@ def _colour(colour: str) -> str:
 
 
 @cache
+def _fill(colour: str) -> str:
+    return f"{_colour(colour)} rg\n"
+
+
+@cache
 def _pen(pen: Pen) -> str:
     dash = " ".join(f"{each * POINTS_PER_MM:.2f}" for each in pen.dash)
     return f"{_colour(pen.colour)} RG {pen.width * POINTS_PER_MM:.3f} w [{dash}] 0 d"
@@ -90,29 +96,40 @@ def _registered(face: Face) -> Any:
 
 
 def painting_of(marks: Iterable[Mark]) -> Painting:
+    """The colour of fills and the font are set only where they change."""
     operators: list[str] = []
     faces: dict[Face, None] = {}
     words: list[_Words] = []
     links: list[Link] = []
     paths: list[Sequence[Stroke]] = []
     offsets: list[complex] = []
-    for mark, by in with_offsets(marks):
+    last_colour, last_face, last_size = "", None, 0.0
+    for mark, by, tag in ungrouped(marks):
         if isinstance(mark, Text):
-            origin, text, face, size, colour, _, along, tag = mark
-            origin = (origin + by) * POINTS_PER_MM
-            if text.isascii():  # such characters are their own codes
-                form = _form_of_words(tag, colour, along, face, size)
-                operators.append(form % (origin.real, origin.imag, text.encode().hex()))
-                faces[face] = None
-            else:
-                operators.append(_form_of_words(tag, colour, along) % (origin.real, origin.imag))
+            origin, text, face, size, colour, _, along, _ = mark
+            if colour != last_colour:
+                operators.append(_fill(last_colour := colour))
+            if not text.isascii():
+                shown, last_face = _WORDS, None
                 words.append((text, face, size))
+                faces[face] = None
+            elif face is last_face and size == last_size:
+                shown = f"<{text.encode().hex()}> Tj "  # such characters are their own codes
+            else:
+                shown, last_face, last_size = f"{_font(face, 0, size)} <{text.encode().hex()}> Tj ", face, size
+                faces[face] = None
+            origin = (origin + by) * POINTS_PER_MM
+            place = (_LEVEL if along == 1 else _turned(along)) % (origin.real, origin.imag)
+            operators.append(f"/{tag} BMC {place}{shown}ET EMC\n" if tag else f"{place}{shown}ET\n")
         elif isinstance(mark, Link):
             links.append(Link(mark.low + by, mark.high + by, mark.target))
-        elif strokes := mark.strokes if isinstance(mark, Lines) else mark.outlines:
-            code = f"{_pen(mark.pen)}\n{_PATH}S" if isinstance(mark, Lines) else f"{_colour(mark.colour)} rg\n{_PATH}f"
-            operators.append(_marked(code, mark.tag))
-            paths.append(strokes)
+        elif isinstance(mark, Lines) and mark.strokes:
+            operators.append(_marked(f"{_pen(mark.pen)}\n{_PATH}S", tag))
+            paths.append(mark.strokes)
+            offsets.append(by)
+        elif isinstance(mark, Fills) and mark.outlines:
+            operators.append(_marked(f"{_fill(last_colour := mark.colour)}{_PATH}f", tag))
+            paths.append(mark.outlines)
             offsets.append(by)
     return Painting(_filled("".join(operators), _PATH, path_operators(paths, offsets)), list(faces), words, links)
 
@@ -127,35 +144,37 @@ def _marked(code: str, tag: str) -> str:
     return f"/{tag} BMC {code} EMC\n" if tag else f"{code}\n"
 
 
-@lru_cache(maxsize=4096)
-def _form_of_words(tag: str, colour: str, along: complex, face: Face | None = None, size: float = 0) -> str:
-    """With places for x and y; and then one for the codes in that `face`, or else a gap."""
+@lru_cache(maxsize=256)
+def _turned(along: complex) -> str:
+    """As `_LEVEL`, for words that run in that direction."""
     cos, sin = along.real + 0.0, along.imag + 0.0  # so that the form for 0 is the form for −0
-    turn = "1 0 0 1" if along == 1 else f"{cos:.5f} {sin:.5f} {0 - sin:.5f} {cos:.5f}"
-    words = _showing(_stand_in(face), size, "%s") if face else _WORDS
-    return _marked(f"{_colour(colour)} rg BT {turn} %.2f %.2f Tm {words}ET", tag.replace("%", "%%"))
+    return f"BT {cos:.5f} {sin:.5f} {0 - sin:.5f} {cos:.5f} %.2f %.2f Tm "
 
 
-def _stand_in(face: Face) -> str:
-    return f"\2{face.name}\2"
+@lru_cache(maxsize=1024)
+def _font(face: Face, subset: int, size: float) -> str:
+    return f"/{face.name}+{subset} {size:g} Tf"
 
 
-def _showing(font: str, size: float, codes: str) -> str:
-    return f"{font} {size:g} Tf <{codes}> Tj "
+def _declare(face: Face, document: Any) -> None:
+    """Under its own name, which any process can know. reportlab would number the fonts as it met them."""
+    font = _registered(face)
+    font.getSubsetInternalName(0, document)
+    font.state[document].internalName = face.name
 
 
 def _shown(document: Any, words: _Words) -> str:
     text, face, size = words
-    font = _registered(face)
-    parts = font.splitString(text, document)
-    return "".join([_showing(font.getSubsetInternalName(subset, document), size, part.hex()) for subset, part in parts])
+    parts = _registered(face).splitString(text, document)
+    return "".join([f"{_font(face, subset, size)} <{part.hex()}> Tj " for subset, part in parts])
 
 
 def _completed(painting: Painting, document: Any) -> str:
-    operators = painting.operators
     for face in painting.faces:
-        operators = operators.replace(_stand_in(face), _registered(face).getSubsetInternalName(0, document))
-    return _filled(operators, _WORDS, [_shown(document, words) for words in painting.words])
+        _declare(face, document)
+    if not painting.words:
+        return painting.operators
+    return _filled(painting.operators, _WORDS, [_shown(document, words) for words in painting.words])
 
 
 def lay_on(canvas: Any, paintings: Iterable[Painting], origin: complex = 0, links: bool = True) -> None:

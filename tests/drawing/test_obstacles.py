@@ -3,12 +3,13 @@
 import cmath
 import math
 import random
+from itertools import pairwise
 
 import pytest
 from shapely import LineString, MultiLineString, Polygon, unary_union
 
 from nomograms.drawing.geometry import Rect, outside
-from nomograms.drawing.obstacles import Rects, Segments, owners_of
+from nomograms.drawing.obstacles import Owners, Rects, Segments
 
 
 def rects_from(draw, count):
@@ -40,10 +41,11 @@ def polygon(rect):
 def test_the_segments_through_a_rectangle(count):
     draw = random.Random(count)
     strokes = [stroke_from(draw) for _ in range(count)]
-    lines, met = [LineString(pairs(stroke[at : at + 2])) for stroke in strokes for at in range(len(stroke) - 1)], 0
+    points, met = [point for stroke in strokes for point in stroke], 0
+    lines = [(start, LineString(pairs([start, end]))) for stroke in strokes for start, end in pairwise(stroke)]
     for rect in rects_from(draw, 200):
-        wanted = [index for index, line in enumerate(lines) if line.intersects(polygon(rect))]
-        assert list(Segments(strokes).through(rect)) == wanted
+        wanted = [start for start, line in lines if line.intersects(polygon(rect))]
+        assert [points[index] for index in Segments(strokes).through(rect)] == wanted
         assert Segments(strokes).cross(rect) == bool(wanted)
         met += len(wanted)
     assert met
@@ -71,4 +73,5 @@ def test_what_is_left_of_a_stroke_outside_some_rectangles(seed):
 
 
 def test_each_segment_is_owned_by_its_group():
-    assert owners_of([[[0, 1, 2], [3, 4]], [], [[5, 6]]]) == [0, 0, 0, 2]
+    owners = Owners([[[0, 1, 2], [3, 4]], [], [[5, 6]]])
+    assert list(owners.through(Rect(3, 4, 1))) == [0, 0, 0, 2]

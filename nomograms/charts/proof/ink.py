@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
-from nomograms.drawing.marks import MM_PER_POINT
-from nomograms.drawing.tags import SCOPE_ENDS
+from nomograms.drawing.marks import MM_PER_POINT, SCOPE_ENDS
 from nomograms.errors import InputError
 
 try:

@@ -110,8 +110,12 @@ class Template:
         return self.path.parent.parent == TEMPLATES and self.path.parent.name not in ("examples", "starter")
 
     @cached_property
+    def name(self) -> str:
+        return self.path.stem
+
+    @cached_property
     def place(self) -> str:
-        return self.path.stem if self.shipped else str(self.path)
+        return self.name if self.shipped else str(self.path)
 
     @cached_property
     def relation(self) -> Relation:

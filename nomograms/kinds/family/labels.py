@@ -40,6 +40,7 @@ PLACES = 25  # tried along each
 ALONG = (0.56, 0.84, 0.25)  # the share of the way along its curve at which each family would like its labels
 LEADER_SHARES, LEADER_BEARINGS = (0.98, 0.85, 0.1, 0.7, 0.3, 0.5), (-45, 45, -70, -20, 135, -135)  # bearings in degrees
 TRIES_FOR_A_CLEAR_PLACE = 4
+FEW_IN_THE_WAY = 6
 TRIES_AT_NAMING = 4  # a family, each on another of its curves
 COST_OF_LOSING, COST_OF_CUTTING = 1000, 3  # a curve, against going on to the next best place
 WORTH_OF_HEAVY = 4  # light curves
@@ -106,11 +107,12 @@ class _Placer:
         self.kin = [by_kind[kind] for kind in kinds]  # those for whose label a branch's own could be taken
         self.labels: dict[int, Label] = {}
         self.dropped: set[int] = set()
+        self._in_the_way: list[int] = []  # segments that have barred a place to this branch, and may bar the next
         self.tries_at_naming = {branch.family: TRIES_AT_NAMING for branch in branches}
 
     def label(self, index: int) -> None:
         """Only the shortest of its texts may have a leader, or cost other curves their places."""
-        branch = self.branches[index]
+        branch, self._in_the_way = self.branches[index], []
         texts = branch.texts
         if branch.named and self.tries_at_naming[branch.family]:
             self.tries_at_naming[branch.family] -= 1
@@ -136,6 +138,8 @@ class _Placer:
         for order, (rect, clearance, inline, leader) in enumerate(_places(branch, text)):
             if leader and not may_drop:
                 break
+            if self._in_the_way and self.owners.segments.cross(clearance, self._in_the_way[: -FEW_IN_THE_WAY - 1 : -1]):
+                continue
             if self.taken.meet(rect.grown(BETWEEN_LABELS)) or not self.bounds.holds(rect):
                 continue
             if leader and not self._may_lead(leader, index):
@@ -157,13 +161,15 @@ class _Placer:
 
     def _met(self, clearance: Rect, index: int, may_cover: bool) -> set[int] | None:
         """The other branches that a label would lie on. None as soon as there is a line that it must not."""
-        met = set()
-        for other in self.owners.through(clearance):
+        met, kin = set(), self.kin[index]
+        for segment in self.owners.segments.through(clearance):
+            other = self.owners.of_segment[segment]
             if other == index or other in self.dropped:
                 continue
-            if other == self.barred:
-                return None
-            if other in self.kin[index] and (not may_cover or (other in self.labels and not self.branches[index].lone)):
+            is_lettered = other in self.labels and not self.branches[index].lone
+            if other == self.barred or (other in kin and (is_lettered or not may_cover)):
+                if is_lettered or other == self.barred:
+                    self._in_the_way.append(segment)
                 return None
             met.add(other)
         return met

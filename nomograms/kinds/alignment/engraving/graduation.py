@@ -9,7 +9,7 @@ Ticks come afterwards, in one even step from each number to the next, so that th
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import islice, pairwise
+from itertools import islice, pairwise, repeat
 
 from nomograms.charts.rounding import counts_between, multiples, steps_from, tidy
 from nomograms.kinds.alignment.engraving.places import HAIR, Spacing
@@ -89,10 +89,14 @@ class Graduation:
         return []
 
     def _have_room(self, numbers: Sequence[float], pitch: float = 0) -> bool:
+        spacing, room = self.spacing, self.room
         for one, other in pairwise(numbers):
-            gap = self.spacing.gap(one, other)
-            if gap < pitch or (gap < math.inf and gap < sum(map(self.room, self.spacing.seen(one, other))) / 2):
+            if (gap := spacing.gap(one, other)) < pitch:
                 return False
+            if gap < math.inf:
+                low, high = spacing.seen(one, other)
+                if gap < (room(low) + room(high)) / 2:
+                    return False
         return True
 
     def _on_the_scale(self, numbers: Iterable[float]) -> list[float]:
@@ -224,8 +228,8 @@ class Graduation:
 
     def _finest_step(self, low: float, high: float, through: tuple[float, ...]) -> float:
         gap, least = self.spacing.gap, TICK_GAP / self.spacing.rate(low, high)  # if the spacing were even
-        for step in _rising_steps(high - low, through):
-            if step >= least:
+        for step in _rising_steps(high - low):
+            if step >= least and all(map(_divides, repeat(step), through)):
                 middle = (low + high - step) / 2
                 if min(gap(low, low + step), gap(middle, middle + step), gap(high - step, high)) >= TICK_GAP:
                     return step
@@ -257,10 +261,8 @@ def _tenths(start: float, width: float) -> tuple[float, ...]:
 
 
 @lru_cache(maxsize=4096)
-def _rising_steps(largest: float, through: tuple[float, ...]) -> Sequence[float]:
-    """Those that fall on each of some numbers."""
-    steps = islice(steps_from(largest), MOST_STEPS)
-    return [step for step in steps if all(_divides(step, number) for number in through)][::-1]
+def _rising_steps(largest: float) -> Sequence[float]:
+    return list(islice(steps_from(largest), MOST_STEPS))[::-1]
 
 
 @lru_cache(maxsize=4096)

@@ -84,7 +84,8 @@ def set_marks(
         named = list(arranged())
         blocked = _first_blocked(named, space)
         if blocked is None:
-            space.taken.add(*(each.rect for each in named))
+            for each in named:
+                space.taken.add(each.rect)
             space.add_lines(each.leader for each in named)
             return named
         if 0 < len(brief := axis.marks[blocked].brief) < len(names[blocked]):
