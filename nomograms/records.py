@@ -43,7 +43,9 @@ def _compare_by_fields(cls: Any) -> None:
     def equals(one: Any, other: Any) -> Any:
         return (one is other or values(one) == values(other)) if type(other) is type(one) else NotImplemented
 
-    cls.__eq__, cls.__hash__ = equals, lambda one: hash(values(one))
+    cls.__eq__ = equals
+    if "__hash__" not in vars(cls):
+        cls.__hash__ = lambda one: hash(values(one))
 
 
 def _shown(one: Any) -> str:

@@ -1,6 +1,7 @@
 """What stands as a paragraph of its own among a chapter's text: a formula with its key, a drawing or a figure."""
 
 import re
+from itertools import pairwise
 from collections.abc import Sequence
 
 from nomograms.binding import wording
@@ -21,6 +22,7 @@ ABOVE_PICTURE, BELOW_CAPTION = 1, 0.3
 
 ABOVE_CAPTION = 1.2  # mm
 KEY_INDENT, KEY_WIDTH = 0.05, 0.9  # of a line of text
+_NEITHER_JOINS = re.compile(r"\W[^\w′]")  # of the characters before and after a symbol
 
 
 def formula_items(texts: Sequence[str], scope: str, width: float, theme: Theme, keep: bool = False) -> list[Item]:
@@ -63,7 +65,8 @@ def _key(relation: Relation, system: System) -> str:
 
 def _is_printed(symbol: str, formulas: str) -> bool:
     """Whether it stands in a formula by itself, and not as a part of another, as H does in H_c and H′."""
-    return bool(symbol and re.search(rf"(?<!\w){re.escape(symbol)}(?![\w′])", formulas))
+    around = pairwise(f" {formulas} ".split(symbol)) if symbol else ()
+    return any(_NEITHER_JOINS.fullmatch(before[-1:] + after[:1]) for before, after in around)
 
 
 def _meaning(variable: Variable) -> str:

@@ -84,13 +84,14 @@ class Pool:
         if connection.wait([process.sentinel for process in self.processes], timeout=0):
             raise BrokenExecutor
 
-    def finish(self) -> None:
-        self.executor.shutdown(cancel_futures=True)
+    def dismiss(self) -> None:
+        """Without waiting for the processes to end, which takes a while."""
+        for process in self.processes:
+            process.kill()
 
     def stop(self) -> None:
         processes = self.processes
-        for process in processes:
-            process.kill()
+        self.dismiss()
         if answers := self.executor._result_queue:
             answers._writer.close()  # or the executor would wait for the rest of any answer that was cut short
         self.executor.shutdown()
@@ -113,12 +114,10 @@ def working_on(work: worker.Work, keys: Sequence[Hashable], processes: int) -> I
             pool.stop()
             is_started = False
         yield pool if is_started else None
-        pool.finish()
-    except BaseException as fault:
+    except BrokenExecutor:
+        raise InputError(STOPPED) from None
+    finally:
         pool.stop()
-        if isinstance(fault, BrokenExecutor):
-            raise InputError(STOPPED) from None
-        raise
 
 
 def _pool(work: worker.Work, keys: Sequence[Hashable], processes: int) -> Pool | None:

@@ -60,11 +60,14 @@ class Share(Generic[K, R]):
 
     def __init__(self, work: Callable[[K], R], keys: Sequence[K], pool: "Pool | None") -> None:
         self.work, self.pool = work, pool
-        self.ahead = deque(keys)
+        self.ahead, self.unasked = deque(keys), len(keys)
         self.taken: dict[K, tuple[R, list[str]] | None] = {}  # each with its cautions; None if it is yet to be done
 
     def __call__(self, key: K) -> R:
         outcome = self.taken.pop(key) if key in self.taken else self._from_another(key)
+        self.unasked -= 1
+        if self.pool and not self.unasked:
+            self.pool.dismiss()
         if outcome is None:  # it is not begun; or it failed, and will fail again
             return self.work(key)
         result, cautions = outcome

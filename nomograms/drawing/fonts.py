@@ -10,7 +10,7 @@ from io import BytesIO
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from reportlab.pdfbase.ttfonts import TTFont
 
@@ -31,6 +31,7 @@ _EVERYDAY = "".join(map(chr, range(32, 127))) + "·’‘“”–—−°²³¼
 _LAST_PRINTABLE = 0xFFFF  # reportlab codes a character in two bytes
 LARGEST_FONT = 100_000_000  # bytes
 AFTER_A_ROOT = 0.18  # ems
+MOST_REMEMBERED = 50_000  # texts
 _FALLBACKS = ("STIXGeneral", "DejaVuSerif", "DejaVuSans")
 
 
@@ -130,7 +131,7 @@ def _copies() -> TemporaryDirectory[str]:
     return TemporaryDirectory(prefix="nomograms-fonts-", ignore_cleanup_errors=True)
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=MOST_REMEMBERED)
 def runs(text: str, variant: Variant, own: Face | None) -> tuple[tuple[Face, str, float], ...]:
     """`text` split where the face changes, each part with its width in ems."""
     first = _shipped(_STIX[variant])
@@ -150,13 +151,31 @@ def _width(face: Face, part: str, variant: Variant) -> float:
     return sum(map(face.widths.__getitem__, part)) + room
 
 
-@lru_cache(maxsize=50_000)
+class _Measured(dict[str, float]):
+    """The widths of texts in one variant, in ems. A book asks for a hundred thousand."""
+
+    def __init__(self, variant: Variant, own: Face | None = None) -> None:
+        self.variant, self.own = variant, own
+
+    def __missing__(self, text: str) -> float:
+        first, spaced = _shipped(_STIX[self.variant]), text.replace("\xa0", " ")
+        if first.plain.issuperset(spaced):
+            width = sum(map(first.widths.__getitem__, spaced))
+        else:
+            width = sum([width for _, _, width in runs(text, self.variant, self.own)])
+        if len(self) > MOST_REMEMBERED:
+            self.clear()
+        self[text] = width
+        return width
+
+
+EMS = {variant: _Measured(variant) for variant in get_args(Variant)}  # without a font of the user's own
+_with_own = lru_cache(maxsize=16)(_Measured)
+
+
 def ems(text: str, variant: Variant, own: Face | None) -> float:
     """The width of `text`."""
-    first = _shipped(_STIX[variant])
-    if first.plain.issuperset(text := text.replace("\xa0", " ")):
-        return sum(map(first.widths.__getitem__, text))
-    return sum([width for _, _, width in runs(text, variant, own)])
+    return (_with_own(variant, own) if own else EMS[variant])[text]
 
 
 def _face_for(character: str, faces: list[Face], text: str) -> Face:

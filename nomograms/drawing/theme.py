@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from nomograms.drawing.fonts import Face, Variant, ems
+from nomograms.drawing.fonts import EMS, Face, Variant, ems
 from nomograms.drawing.marks import MM_PER_POINT, Pen
 from nomograms.records import made, record
 
@@ -25,7 +25,8 @@ class Style(NamedTuple):
         return self.size * MM_PER_POINT
 
     def width(self, text: str) -> float:
-        return self.size * MM_PER_POINT * ems(text, self.variant, self.own)
+        size, variant, _, own, _ = self
+        return size * MM_PER_POINT * (ems(text, variant, own) if own else EMS[variant][text])
 
     def set_in(self, variant: Variant) -> "Style":
         size, _, colour, own, link = self

@@ -16,7 +16,7 @@ from nomograms.formulas.units import Array
 from nomograms.records import record
 
 LOGARITHMIC_FROM = 1e-6  # of the ratio of a result to its target
-AT_THE_TARGET = np.arcsinh(1 / LOGARITHMIC_FROM)
+AT_THE_TARGET = np.log(1 / LOGARITHMIC_FROM + 1)
 FLATTEST = 0.01  # exponent of a power law; under it, rounding may leave the root in doubt
 MET = 1e-9  # the miss at the root of a power law
 MOST_NESTED_CASES = 200  # each takes some hundreds of inner searches
@@ -119,7 +119,8 @@ class Cases:
         if not self._has_fixed_target or (self._has_zero_target and np.all(target == 0)):
             miss = result - target
         else:
-            miss = np.arcsinh(result / (target * LOGARITHMIC_FROM)) - AT_THE_TARGET
+            ratio = result / (target * LOGARITHMIC_FROM)
+            miss = np.copysign(np.log(np.abs(ratio) + 1), ratio) - AT_THE_TARGET
             miss = np.where(target == 0, result, miss) if self._has_zero_target else miss
         return np.where(np.isfinite(miss), miss, np.nan)
 

@@ -15,7 +15,7 @@ Window = tuple[float, float]  # the SI ends of a range
 
 # The first and last decade, and the trials in each. A built-in variable is sought in SI. Nothing is known of a
 # typed one, which is sought in its own unit.
-BUILT_IN_DECADES = ((-10, 13, 2),)
+BUILT_IN_DECADES, OFF_A_CHART = ((-10, 13, 2),), (-10, 13, 1)
 TYPED_DECADES = ((-30, -12, 1), (-12, -3, 4), (-3, 5, 16), (5, 12, 4), (12, 30, 1))
 AROUND_SPAN, PER_DECADE_IN_SPAN = 3, 10  # times each way from a built-in variable's everyday range
 IN_A_WINDOW = 48  # trials
@@ -47,8 +47,13 @@ def trials_for(relation: Relation, variable: Variable, on_chart: Window | None) 
     valid = [ends for limit, ends in relation.bounds.items() if limit.name == variable.name]
     windows = [unit.from_si(np.array(ends)) for ends in (*valid, on_chart) if ends]
     windows = [ends for ends in windows if np.isfinite(ends).all()]
-    numbers = _everywhere(variable, unit) if relation.held_in else _where_usual(variable)
-    numbers = np.concatenate([numbers, *(_within(*ends) for ends in windows)])
+    if relation.held_in:
+        parts = [_everywhere(variable, unit), *(_within(*ends) for ends in windows)]
+    elif on_chart and np.isfinite(on_chart).all():  # a root that is off the chart only leads a curve on to it
+        parts = [_of_both_signs([_by_decades(*OFF_A_CHART)]), _within(*on_chart)]
+    else:
+        parts = [_where_usual(variable), *(_within(*ends) for ends in windows)]
+    numbers = np.concatenate(parts)
     bounds = [bound for bound in (variable.least, variable.most) if bound is not None]
     numbers = np.append(numbers[variable.possible(numbers)], bounds)
     sides = [_side(sign, numbers, windows, variable) for sign in (1.0, -1.0) if (sign * numbers > 0).any()]
@@ -57,6 +62,10 @@ def trials_for(relation: Relation, variable: Variable, on_chart: Window | None) 
 
 def _by_decades(first: float, last: float, per_decade: int) -> Array:
     return 10 ** ((np.arange(round(first * per_decade), round(last * per_decade)) + OFF_ROUND) / per_decade)
+
+
+def _of_both_signs(sizes: list[Array]) -> Array:
+    return np.outer([1, -1], np.concatenate(sizes)).ravel()
 
 
 def _evenly(low: float, high: float) -> Array:
@@ -75,7 +84,7 @@ def _everywhere(variable: Variable, unit: Unit) -> Array:
         sizes = [*(each[each < turn] for each in sizes), _evenly(0, turn)]
     elif unit.dimension == RADIAN.dimension:
         sizes.append(_evenly(0, unit.from_si(math.tau)))
-    return np.outer([1, -1], np.concatenate(sizes)).ravel()
+    return _of_both_signs(sizes)
 
 
 def _where_usual(variable: Variable) -> Array:
@@ -84,7 +93,7 @@ def _where_usual(variable: Variable) -> Array:
     sizes = [_by_decades(*band) for band in (*BUILT_IN_DECADES, (low - margin, high + margin, PER_DECADE_IN_SPAN))]
     if variable.most is not None:
         sizes.append(_evenly(variable.least or 0, variable.most))
-    return np.outer([1, -1], np.concatenate(sizes)).ravel()
+    return _of_both_signs(sizes)
 
 
 def _side(sign: float, numbers: Array, windows: list[Array], variable: Variable) -> Side:

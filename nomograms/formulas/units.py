@@ -80,10 +80,15 @@ class Unit:
     datum: Datum | None = None  # of psig or bara
     subjects: frozenset[str] = frozenset()  # what it says that it measures: BOD, persons, apparent power
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def to_si(self, number: Number) -> Number:
         if self.growth:
             with np.errstate(over="ignore"):
                 return self.factor * np.power(self.growth, number)
+        if not self.offset and isinstance(number, np.ndarray):
+            return number * self.factor
         return number * self.factor + self.offset
 
     def from_si(self, value: Number) -> Number:

@@ -25,7 +25,12 @@ MORE_TRIALS = 6  # times as many, where few of them land on the chart
 ENOUGH, FEWEST = 700, 30  # solutions
 SLIGHT = 0.25  # of the answer's scale
 SLACK, NUDGE = 1e-9, 1e-5  # as shares
-ALONG_A_SCALE = np.array([-0.02, -1e-7, *np.linspace(1e-7, 1 - 1e-7, 32), 1 + 1e-7, 1.02])  # where a root is sought
+BEYOND_AN_END = 0.02  # as a share; so far off a scale, a root is still sought
+# Where it is sought. A built-in formula is known to turn back seldom and gently.
+ALONG_A_SCALE, IF_BUILT_IN = (
+    np.array([-BEYOND_AN_END, -1e-7, *np.linspace(1e-7, 1 - 1e-7, count), 1 + 1e-7, 1 + BEYOND_AN_END])
+    for count in (32, 12)
+)
 
 
 def scattered(count: int, dimensions: int) -> Array:
@@ -66,7 +71,7 @@ def thinned(shares: Shares, most: int) -> Shares:
 
 def _is_near(shares: Array) -> NDArray[np.bool_]:
     """On a scale, or just off it."""
-    return (shares >= ALONG_A_SCALE[0]) & (shares <= ALONG_A_SCALE[-1])
+    return (shares >= -BEYOND_AN_END) & (shares <= 1 + BEYOND_AN_END)
 
 
 def _normal_to(shares: Shares) -> dict[str, float]:
@@ -131,11 +136,12 @@ class Solver:
         problem, known, scale = self.problem, self.known(shares, but=name), self.scales[name]
         with np.errstate(all="ignore"):
             cases = problem.plan(known, name).cases_for(problem.given | known, name, problem.windows)
-            if scale.value(ALONG_A_SCALE[0]) > 0 and (outright := cases.roots_of_a_power_law()):
+            if scale.value(-BEYOND_AN_END) > 0 and (outright := cases.roots_of_a_power_law()):
                 found = scale.share(outright.values)
                 near = _is_near(found)
                 return Roots(outright.rows[near], found[near])
-            return crossings_along(lambda rows, own: cases.miss(rows, scale.value(own)), cases.count, ALONG_A_SCALE)
+            grid = ALONG_A_SCALE if problem.relation.held_in else IF_BUILT_IN
+            return crossings_along(lambda rows, own: cases.miss(rows, scale.value(own)), cases.count, grid)
 
     def _is_capped(self, name: str, shares: Shares, found: Array) -> NDArray[np.bool_]:
         """Where a formula is capped, a line passes beyond the end of the scale, and that is no solution to draw."""
