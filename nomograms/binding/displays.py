@@ -1,8 +1,8 @@
 """What stands as a paragraph of its own among a chapter's text: a formula with its key, a drawing or a figure."""
 
 import re
-from itertools import pairwise
 from collections.abc import Sequence
+from itertools import pairwise
 
 from nomograms.binding import wording
 from nomograms.binding.flow import Item, lines

@@ -2,15 +2,13 @@
 
 from pathlib import Path
 
-from pydantic import Field
-
 from nomograms.drawing.geometry import arrowhead
 from nomograms.drawing.marks import Box, Fills, Lines, Mark, Pen
 from nomograms.drawing.mathtext import with_formulas
 from nomograms.drawing.text import MIDDLE, paragraph
 from nomograms.drawing.theme import Theme
 from nomograms.errors import at
-from nomograms.files.toml import Model, read_toml
+from nomograms.files.toml import EMPTY_LIST, Model, read_toml
 
 ARROW = 1.6  # mm
 WALL = 0.5  # mm, the weight of its line
@@ -22,13 +20,13 @@ Points = list[tuple[float, float]]
 class DrawingSpec(Model):
     size: tuple[float, float]
     caption: str
-    water: list[Points] = Field(default=[])
-    solids: list[Points] = Field(default=[])
-    walls: list[Points] = Field(default=[])
-    lines: list[Points] = Field(default=[])
-    arrows: list[Points] = Field(default=[])
-    dimensions: list[Points] = Field(default=[])
-    labels: list[tuple[float, float, str]] = Field(default=[])  # centred; `backticks` hold symbols
+    water: list[Points] = EMPTY_LIST
+    solids: list[Points] = EMPTY_LIST
+    walls: list[Points] = EMPTY_LIST
+    lines: list[Points] = EMPTY_LIST
+    arrows: list[Points] = EMPTY_LIST
+    dimensions: list[Points] = EMPTY_LIST
+    labels: list[tuple[float, float, str]] = EMPTY_LIST  # centred; `backticks` hold symbols
 
 
 def small_drawing(path: Path, theme: Theme) -> tuple[Box, str]:

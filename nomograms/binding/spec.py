@@ -13,13 +13,13 @@ from nomograms.charts.templates.loading import DEEPEST_EXTENDS, PROBLEM_ALONE
 from nomograms.charts.templates.spec import LISTED, LOWER, Words
 from nomograms.errors import InputError, at, unknown
 from nomograms.files.shipped import TEMPLATES, names_a_file, shipped
-from nomograms.files.toml import Model, read_toml
+from nomograms.files.toml import EMPTY_LIST, EMPTY_TABLE, Model, read_toml
 from nomograms.kinds.table import CATALOGUE
 
 
 class EntrySpec(Model):
     id: str
-    number: Annotated[list[Annotated[str, Field(max_length=8)]], LISTED] = Field(default=[])
+    number: Annotated[list[Annotated[str, Field(max_length=8)]], LISTED] = EMPTY_LIST
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:
@@ -30,9 +30,9 @@ class ChapterSpec(Model):
     title: Words
     id: str = ""
     text: str | None = None
-    diagrams: Annotated[list[EntrySpec], LISTED] = Field(default=[])
-    tables: Annotated[list[str], LISTED] = Field(default=[])
-    problems: Annotated[list[str], LISTED] = Field(default=[])
+    diagrams: Annotated[list[EntrySpec], LISTED] = EMPTY_LIST
+    tables: Annotated[list[str], LISTED] = EMPTY_LIST
+    problems: Annotated[list[str], LISTED] = EMPTY_LIST
     numbered: bool = True
 
 
@@ -44,8 +44,8 @@ class BookSpec(Model):
     units: Annotated[Literal["us", "si"] | None, LOWER] = None
     paper: str | None = None
     font: str | None = None
-    set: dict[str, Any] = Field(default={})
-    chapters: Annotated[list[ChapterSpec], LISTED] = Field(default=[])
+    set: dict[str, Any] = EMPTY_TABLE
+    chapters: Annotated[list[ChapterSpec], LISTED] = EMPTY_LIST
 
 
 class Chapter(NamedTuple):

@@ -11,7 +11,7 @@ from nomograms.charts.rounding import SLACK, tidy
 from nomograms.charts.scale import Scale
 from nomograms.drawing.text import unbroken
 from nomograms.formulas.numerals import figures, with_unit
-from nomograms.formulas.units import Array, System, without_datum
+from nomograms.formulas.units import Array, System, Unit, without_datum
 
 SLIP = 0.25  # mm, of each point that is marked or read
 DIGITS = 2  # significant figures of a stated error
@@ -79,10 +79,10 @@ def _limits(scale: Scale) -> tuple[float, float]:
 
 
 def _amount(scale: Scale, number: float) -> str:
-    least, most = _limits(scale)
+    (least, most), unit = _limits(scale), None if _is_in_per_cent(scale) else scale.unit
     if number > most:
-        return wording.MORE_THAN.format(amount=_with_its_unit(scale, -_rounded_up(-most)))
-    return _with_its_unit(scale, _rounded_up(max(number, least)))
+        return wording.MORE_THAN.format(amount=_written_in(unit, -_rounded_up(-most)))
+    return _rounded_up_in(unit, max(number, least))
 
 
 def _rounded_up(number: float) -> float:
@@ -90,12 +90,18 @@ def _rounded_up(number: float) -> float:
     return tidy(math.ceil(number / step - SLACK) * step)
 
 
-def _with_its_unit(scale: Scale, number: float) -> str:
-    if _is_in_per_cent(scale):
+@lru_cache(maxsize=1024)
+def _rounded_up_in(unit: Unit | None, number: float) -> str:
+    return _written_in(unit, _rounded_up(number))
+
+
+def _written_in(unit: Unit | None, number: float) -> str:
+    """With no unit, in per cent."""
+    if not unit:
         return unbroken(wording.PER_CENT.format(number=figures(number, DIGITS)))
-    if scale.unit.name == "%":
+    if unit.name == "%":
         return wording.PERCENTAGE_POINTS.format(number=figures(number, DIGITS))
-    return unbroken(with_unit(number, without_datum(scale.unit), DIGITS))
+    return unbroken(with_unit(number, without_datum(unit), DIGITS))
 
 
 def _sentence(axis: Axis, median: str, worst: str, system: System) -> str:

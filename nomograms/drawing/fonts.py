@@ -157,10 +157,14 @@ class _Measured(dict[str, float]):
     def __init__(self, variant: Variant, own: Face | None = None) -> None:
         self.variant, self.own = variant, own
 
+    @cached_property
+    def face(self) -> Face:
+        """That of the variant itself. It has all of ASCII."""
+        return _shipped(_STIX[self.variant])
+
     def __missing__(self, text: str) -> float:
-        first, spaced = _shipped(_STIX[self.variant]), text.replace("\xa0", " ")
-        if first.plain.issuperset(spaced):
-            width = sum(map(first.widths.__getitem__, spaced))
+        if (text.isascii() and text.isprintable()) or self.face.plain.issuperset(text):
+            width = sum(map(self.face.widths.__getitem__, text))
         else:
             width = sum([width for _, _, width in runs(text, self.variant, self.own)])
         if len(self) > MOST_REMEMBERED:

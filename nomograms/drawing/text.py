@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from nomograms.drawing.fonts import runs
+from nomograms.drawing.fonts import EMS, runs
 from nomograms.drawing.geometry import Rect
 from nomograms.drawing.marks import MM_PER_POINT, Box, Group, Link, Mark, Text
 from nomograms.drawing.theme import Style
@@ -34,8 +34,11 @@ _Word = tuple[float, float, Sequence[Span], Sequence[Span]]
 
 def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: str = "") -> list[Mark]:
     size, variant, colour, own, _ = style
-    marks: list[Mark] = []
     em = size * MM_PER_POINT
+    if words.isascii() and words.isprintable() and words[:1].strip():  # as most are
+        measured = EMS[variant]
+        return [made(Text, (origin, words, measured.face, size, colour, measured[words] * em, along, tag))]
+    marks: list[Mark] = []
     for face, part, width in runs(words, variant, own):
         # A leading space would count as ink, and so lie under the overhang of an italic before it.
         if part[0] != " ":
@@ -106,10 +109,13 @@ def _make_one_line(spans: Sequence[Span], width: float) -> bool:
     """Whether they plainly do so just as they are."""
     text = ""
     for span in spans:
-        if not isinstance(span, Box) and len(span[0]) * NARROWEST * span[1].em > width:
-            return False  # with no need to measure it
-        words, size = ("x", span.width) if isinstance(span, Box) else (span[0], span[1].width(span[0]))
-        text, width = text + words, width - size
+        if isinstance(span, Box):
+            text, width = text + "x", width - span.width
+        else:
+            words, style = span
+            if len(words) * NARROWEST * style.em > width:
+                return False  # with no need to measure it
+            text, width = text + words, width - style.width(words)
         if width < 0:
             return False
     return bool(text) and not _SPACES_TO_TIDY.search(text)

@@ -7,12 +7,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from nomograms.errors import InputError, quoted, unknown
 from nomograms.files.text import read_text
 
 FORMAT = 1
+# Defaults of a model's keys. pydantic would take long to inspect `list` itself, or to copy an empty one.
+EMPTY_LIST: Any = Field(default_factory=lambda: [])
+EMPTY_TABLE: Any = Field(default_factory=lambda: {})
 _WANTED = {
     "string_type": "must be text in quotes",
     "list_type": "must be a list, as in [a, b]; a repeated table takes double brackets, as in [[curves]]",

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from nomograms.errors import InputError, quoted
@@ -58,7 +58,11 @@ class Node:
     @property
     def names(self) -> list[str]:
         """The variables, in order of first use."""
-        return list(dict.fromkeys(node.text for node in self.walk() if node.kind == "name" and node.text != "π"))
+        return list(self._names)
+
+    @cached_property
+    def _names(self) -> dict[str, None]:
+        return dict.fromkeys(node.text for node in self.walk() if node.kind == "name" and node.text != "π")
 
 
 @lru_cache(maxsize=1024)

@@ -120,7 +120,7 @@ class Variable:
         shown = self.on_paper.get(system)
         return shown if shown and shown.factor != 1 else None
 
-    @property
+    @cached_property
     def bare_on_paper(self) -> Unit | None:
         """What the bare number of such a coefficient is in."""
         return next((each for each in self.on_paper.values() if each.factor == 1), None)

@@ -11,7 +11,7 @@ from nomograms.charts.templates.spec import LISTED, Words, at_most
 from nomograms.charts.templates.systems import for_system
 from nomograms.errors import InputError, at, quoted, unknown
 from nomograms.files.shipped import names_a_file, shipped
-from nomograms.files.toml import Model, read_toml
+from nomograms.files.toml import EMPTY_TABLE, Model, read_toml
 from nomograms.formulas.units import System, counterpart, unit
 
 MOST_STEPS, MOST_VALUES = 20, 100
@@ -25,8 +25,8 @@ TextByName = Annotated[dict[str, str], at_most(MOST_VALUES, "values")]
 class StepSpec(Model):
     text: Passage
     plate: str | None = None
-    enter: ByName = Field(default={})  # by the plate's variable: the name of a value, or a value itself
-    read: TextByName = Field(default={})  # by the plate's variable: the name to keep it under
+    enter: ByName = EMPTY_TABLE  # by the plate's variable: the name of a value, or a value itself
+    read: TextByName = EMPTY_TABLE  # by the plate's variable: the name to keep it under
 
     @model_validator(mode="after")
     def _whole(self) -> Self:
@@ -54,9 +54,9 @@ class ComparisonSpec(Model):
 class ProblemSpec(Model):
     title: Words
     text: Passage
-    given: ByName = Field(default={})
-    sums: TextByName = Field(default={})
-    units: TextByName = Field(default={})
+    given: ByName = EMPTY_TABLE
+    sums: TextByName = EMPTY_TABLE
+    units: TextByName = EMPTY_TABLE
     steps: Annotated[list[StepSpec], LISTED, Field(min_length=1), at_most(MOST_STEPS, "steps")]
     conclusion: Annotated[list[ConclusionSpec], LISTED, Field(min_length=1), at_most(MOST_STEPS, "conclusions")]
     compare: ComparisonSpec | None = None

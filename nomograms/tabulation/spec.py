@@ -11,7 +11,7 @@ from nomograms.charts.templates.formula import relation_of, with_files_in
 from nomograms.charts.templates.spec import LISTED, FormulaSpec, Range, Words
 from nomograms.errors import InputError, at
 from nomograms.files.shipped import names_a_file
-from nomograms.files.toml import Model
+from nomograms.files.toml import EMPTY_TABLE, Model
 from nomograms.formulas.relation import Relation
 
 MOST_COLUMN_SPECS = 40
@@ -35,7 +35,7 @@ class ColumnSpec(Model):
     variable: str
     unit: str | None = None
     label: Words = ""
-    given: dict[str, Any] = Field(default={})
+    given: dict[str, Any] = EMPTY_TABLE
     across: SeriesSpec | None = None  # a column for each of these values
 
 
@@ -45,7 +45,7 @@ class TableSpec(Model):
     formula: FormulaSpec | None = None
     note: Words = ""
     font: str | None = None
-    given: dict[str, Any] = Field(default={})
+    given: dict[str, Any] = EMPTY_TABLE
     rows: SeriesSpec
     columns: Annotated[list[ColumnSpec], LISTED, Field(min_length=1, max_length=MOST_COLUMN_SPECS)]
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from nomograms.charts.scale import Spacing
-from nomograms.files.toml import Model
+from nomograms.files.toml import EMPTY_LIST, EMPTY_TABLE, Model
 
 MOST_EXAMPLES = MOST_QUESTIONS = 20
 MOST_SCALES_BESIDE = 6
@@ -55,10 +55,10 @@ class TableSpec(Model):
 
 class FormulaSpec(Model):
     equation: Annotated[list[str], LISTED, Field(min_length=1), at_most(MOST_EQUATIONS, "equations")]
-    tables: Annotated[dict[str, TableSpec], at_most(MOST_TABLES, "tables")] = Field(default={})
-    units: dict[str, str] = Field(default={})
-    names: dict[str, Words] = Field(default={})
-    valid: dict[str, Range] = Field(default={})
+    tables: Annotated[dict[str, TableSpec], at_most(MOST_TABLES, "tables")] = EMPTY_TABLE
+    units: dict[str, str] = EMPTY_TABLE
+    names: dict[str, Words] = EMPTY_TABLE
+    valid: dict[str, Range] = EMPTY_TABLE
     source: Words = ""
 
 
@@ -75,7 +75,7 @@ class AxisSpec(Model):
     label: Words = ""
     scale: Annotated[Spacing | None, LOWER] = None
     power: Annotated[float | None, Field(ge=0.1, le=10)] = None
-    beside: Annotated[list[BesideSpec], LISTED, at_most(MOST_SCALES_BESIDE, "scales")] = Field(default=[])
+    beside: Annotated[list[BesideSpec], LISTED, at_most(MOST_SCALES_BESIDE, "scales")] = EMPTY_LIST
 
 
 class ValueSpec(Model):
@@ -111,8 +111,8 @@ class DiagramSpec(Model):
     font: str | None = None
     relation: str | None = None
     formula: FormulaSpec | None = None
-    given: dict[str, Any] = Field(default={})
+    given: dict[str, Any] = EMPTY_TABLE
     for_each: ForEachSpec | None = None
-    examples: Annotated[list[dict[str, Any]], LISTED, at_most(MOST_EXAMPLES, "examples")] = Field(default=[])
-    questions: Annotated[list[Words], LISTED, at_most(MOST_QUESTIONS, "questions")] = Field(default=[])
-    shows: Annotated[list[str], LISTED] = Field(default=[])
+    examples: Annotated[list[dict[str, Any]], LISTED, at_most(MOST_EXAMPLES, "examples")] = EMPTY_LIST
+    questions: Annotated[list[Words], LISTED, at_most(MOST_QUESTIONS, "questions")] = EMPTY_LIST
+    shows: Annotated[list[str], LISTED] = EMPTY_LIST

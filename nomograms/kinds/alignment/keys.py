@@ -2,10 +2,8 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
-
 from nomograms.charts.templates.spec import LISTED, LOWER, AxisSpec, ValueSpec, at_most
-from nomograms.files.toml import Model
+from nomograms.files.toml import EMPTY_LIST, Model
 
 MOST_MARKS = 100  # on one scale
 
@@ -21,5 +19,5 @@ class ScaleSpec(AxisSpec):
 
 
 class AlignmentKeys(Model):
-    scales: list[ScaleSpec] = Field(default=[])
+    scales: list[ScaleSpec] = EMPTY_LIST
     form: Annotated[Literal["parallel", "concurrent", "n", "curved", "grid", "net"] | None, LOWER] = None

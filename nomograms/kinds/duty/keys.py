@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from nomograms.charts.templates.spec import LISTED, at_most
-from nomograms.files.toml import Model
+from nomograms.files.toml import EMPTY_LIST, EMPTY_TABLE, Model
 
 MOST_POINTS = 500
 MOST_SPEEDS = MOST_LIFTS = MOST_PUMPS = 8
@@ -29,11 +29,11 @@ Points = Annotated[list[list[Any]], BeforeValidator(_points), at_most(MOST_POINT
 
 
 class PumpSpec(Model):
-    points: Points = Field(default=[])
+    points: Points = EMPTY_LIST
     file: str | None = None
     sheet: str | None = None
-    columns: dict[str, str] = Field(default={})
-    speeds: Annotated[list[Any], LISTED, at_most(MOST_SPEEDS, "speeds")] = Field(default=[])
+    columns: dict[str, str] = EMPTY_TABLE
+    speeds: Annotated[list[Any], LISTED, at_most(MOST_SPEEDS, "speeds")] = EMPTY_LIST
     rated_speed: Any = None
     parallel: Count = 1
     series: Count = 1
@@ -49,7 +49,7 @@ class SystemSpec(Model):
     k: Any = None
     pipes: str | None = None
     sheet: str | None = None
-    columns: dict[str, str] = Field(default={})
+    columns: dict[str, str] = EMPTY_TABLE
     source: str | None = None
     outlet: str | None = None
 

@@ -2,10 +2,10 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator
 
 from nomograms.charts.templates.spec import LISTED, AxisSpec, Range, ValueSpec, Words, at_most
-from nomograms.files.toml import Model
+from nomograms.files.toml import EMPTY_LIST, EMPTY_TABLE, Model
 
 MOST_CURVES = 200  # on a sheet
 MOST_FAMILIES = 12
@@ -15,14 +15,14 @@ MOST_SETS = 8  # of readings
 
 class CurvesSpec(Model):
     variable: str | None = None
-    values: Annotated[list[ValueSpec], LISTED, at_most(MOST_CURVES, "curves")] = Field(default=[])
+    values: Annotated[list[ValueSpec], LISTED, at_most(MOST_CURVES, "curves")] = EMPTY_LIST
     range: Range | None = None
     unit: str | None = None
     label: Words = ""
     also: str | None = None
     relation: str | None = None
     formula: str | None = None
-    given: dict[str, Any] = Field(default={})
+    given: dict[str, Any] = EMPTY_TABLE
     within: Range | None = None
     optimum: bool = False
     margin: bool = False
@@ -46,8 +46,8 @@ def _pairs(values: Any) -> Any:
 class PointsSpec(Model):
     file: str | None = None
     sheet: str | None = None
-    columns: dict[str, str] = Field(default={})
-    values: Annotated[list[list[Any]], BeforeValidator(_pairs)] = Field(default=[])
+    columns: dict[str, str] = EMPTY_TABLE
+    values: Annotated[list[list[Any]], BeforeValidator(_pairs)] = EMPTY_LIST
     label: Words = ""
 
     @classmethod
@@ -60,7 +60,7 @@ class PointsSpec(Model):
 class FamilyKeys(Model):
     x: AxisSpec | None = None
     y: AxisSpec | None = None
-    curves: Annotated[list[CurvesSpec], LISTED, at_most(MOST_FAMILIES, "families")] = Field(default=[])
-    zones: Annotated[list[ZoneSpec], LISTED, at_most(MOST_ZONES, "zones")] = Field(default=[])
-    points: Annotated[list[PointsSpec], LISTED, at_most(MOST_SETS, "sets")] = Field(default=[])
+    curves: Annotated[list[CurvesSpec], LISTED, at_most(MOST_FAMILIES, "families")] = EMPTY_LIST
+    zones: Annotated[list[ZoneSpec], LISTED, at_most(MOST_ZONES, "zones")] = EMPTY_LIST
+    points: Annotated[list[PointsSpec], LISTED, at_most(MOST_SETS, "sets")] = EMPTY_LIST
     crossings: bool = False

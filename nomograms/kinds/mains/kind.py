@@ -8,8 +8,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from pydantic import Field
-
 from nomograms.charts.body import Body
 from nomograms.charts.kind import Tables
 from nomograms.charts.templates.examples import own_example
@@ -22,7 +20,7 @@ from nomograms.drawing.marks import Box
 from nomograms.drawing.theme import Theme
 from nomograms.errors import InputError
 from nomograms.files.grid import DataFile
-from nomograms.files.toml import Model
+from nomograms.files.toml import EMPTY_TABLE, Model
 from nomograms.formulas.relation import Relation
 from nomograms.hydraulics import RELATIONS
 from nomograms.kinds.family.kind import DrawnAsCurves
@@ -44,9 +42,9 @@ ONE_CURVE = "a system of mains needs a [mains] table, and is drawn as one curve"
 class MainsSpec(Model):
     pipes: str
     sheet: str | None = None
-    columns: dict[str, str] = Field(default={})
+    columns: dict[str, str] = EMPTY_TABLE
     source: str
-    drafts: dict[str, Any] = Field(default={})
+    drafts: dict[str, Any] = EMPTY_TABLE
     outlet: str | None = None
     head: Any = None
 
