@@ -50,7 +50,7 @@ def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: s
     return marks
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def line(words: str, style: Style, tag: str = "") -> Box:
     em = style.em
     return made(Box, (style.width(words), ASCENT * em, DESCENT * em, _texts(words, style, 0, tag=tag)))
@@ -100,7 +100,7 @@ def paragraph(
     return [_set_line(each, width, style, align, leading) for each in lines if each]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def wrapped(words: str, style: Style, width: float, align: float = FLUSH_LEFT) -> Sequence[Box]:
     return paragraph([(words, style)], width, style, align)
 
@@ -134,7 +134,7 @@ def _words(spans: Iterable[Span], width: float) -> list[_Word]:
     return words
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _words_in(text: str, style: Style, width: float) -> tuple[Sequence[_Word], Style | None]:
     """With the style again, if a space comes after the last of them."""
     words: list[_Word] = []

@@ -139,7 +139,8 @@ class Chooser:
         self._put_off: list[Judge] = []  # to be seen in perspective, unless bent scales leave that no hope
         self._doubling_back: list[tuple[str, float]] = []
         self._has_false_crossings = False
-        self._judge, self._first_look = cache(self._new_judge), cache(first_look)
+        self._judges: dict[Form, Judge] = {}
+        self._first_look = cache(first_look)
 
     def choose(self) -> Outcome:
         with one_thread(), np.errstate(all="ignore"):
@@ -183,6 +184,11 @@ class Chooser:
             yield form
             if self._first_look(self._judge(form), View.UPRIGHT).cost > to_beat:
                 return
+
+    def _judge(self, form: Form) -> Judge:
+        if form not in self._judges:
+            self._judges[form] = self._new_judge(form)
+        return self._judges[form]
 
     def _new_judge(self, form: Form) -> Judge:
         scale = min(SCALE_BREADTH, ALL_SCALES_BREADTH / len(self.solver.names))

@@ -60,7 +60,7 @@ class _Edge(NamedTuple):
         return 1j if self.upright else 1 + 0j
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=64)
 def ticks_for(scale: Scale, unit: Unit, length: float, upright: bool, style: Style, least_gap: float) -> list[Tick]:
     low, high = scale.ends_in(unit)
     bold = style.set_in("bold")

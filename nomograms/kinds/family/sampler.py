@@ -44,11 +44,6 @@ class Sampler:
     def may_branch(self) -> bool:
         return bool(self._plan.fork_of(self.across.name))
 
-    @property
-    def searches(self) -> bool:
-        """Whether a root must be found for each point."""
-        return bool(self._plan.searched)
-
     def __call__(self, value: Any, t: Array) -> tuple[Array, Flags]:
         """u, which is NaN where there is none, and where the formula is valid."""
         return self._placed(self._run(self._plan, value, t), value, t)

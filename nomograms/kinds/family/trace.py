@@ -17,7 +17,9 @@ from nomograms.kinds.family.sampler import Flags, Sampler
 TOO_ABRUPT = "the formula changes too abruptly to be drawn truly over these ranges; narrow them"
 FIRST_SAMPLES, SAMPLES_OF_BRANCHES = 49, 97
 LONGEST_FOLD = 6.0  # mm
-SPLIT, ROUNDS = 8, 4  # so a gap or a limit of validity is found to about 0.001 mm
+SPLIT, ROUNDS = 8, 4  # so a curve that turns sharply is followed to about 0.001 mm
+# After so many rounds, the splits that find a smooth end to 0.01 mm. Few are best, for a call costs many samples.
+NARROWINGS = ((16, 32), (64,), (8,))
 BEND = 0.02  # mm; a span that may stray further is split
 STRAY = 0.007  # mm; a point nearer than this to the line between its neighbours is left out
 JUMP = 0.03  # mm; a step this large within the finest span is a break in the curve
@@ -150,8 +152,7 @@ def _refined(sampler: Sampler, sample: _Sample, samples: _Samples) -> tuple[_Sam
         if not len(split):
             break
         if may_narrow and rounds > 1 and not spans.bent.any():
-            # Where the formula needs no search, a call costs more than its samples, and two rounds go in one.
-            splits = [SPLIT] * rounds if sampler.searches else [SPLIT**2] * (rounds // 2) + [SPLIT] * (rounds % 2)
+            splits = NARROWINGS[ROUNDS - rounds]
             narrowed = _narrowed(sample, samples, split, splits)
             if not (its_spans := _judged(narrowed, sampler.breadth)).bent.any():
                 return narrowed, its_spans.joined

@@ -29,7 +29,7 @@ def test_dashes_begin_at_the_limits(sampler_for, equation, high):
     (pieces,) = trace(sampler, [0.5])
     assert [piece.valid for piece in pieces] == [False, True, False]
     ends = [pieces[1].points[0].real, pieces[1].points[-1].real]
-    assert ends == pytest.approx([31.3, min(90, 20 * high)], abs=0.002)
+    assert ends == pytest.approx([31.3, min(90, 20 * high)], abs=0.01)
 
 
 def test_a_curve_that_turns_sharply_only_at_its_end_is_followed_there(sampler_for):
