@@ -273,6 +273,8 @@ def _shares(liked: float) -> list[float]:
 
 def measured(run: list[complex]) -> tuple[float, Callable[[float], complex]]:
     """The length of a run, and the point at any distance along it that is less than that."""
+    if len(run) == 2 and (whole := abs(step := run[1] - run[0])):  # as most are, on logarithmic scales
+        return whole, lambda distance: run[0] + distance / whole * step
     distances = list(accumulate(map(abs, map(sub, run[1:], run)), initial=0.0))
 
     def point(distance: float) -> complex:
