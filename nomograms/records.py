@@ -1,7 +1,7 @@
 """Data classes that are quick to define and to make.
 
 A frozen data class compiles six methods when it is defined, and sets each field through a call. A run defines about
-eighty, which took a tenth of its start. A record compiles only `__init__`; it is the type checker that keeps it frozen.
+sixty. A record compiles only `__init__`; it is the type checker that keeps it frozen.
 """
 
 from collections.abc import Callable
