@@ -73,16 +73,18 @@ def _has_room(relation: Relation, name: str, values: Array, windows: Windows) ->
 def forks(relation: Relation, unknown: Variable, roots: Array, windows: Windows) -> NDArray[np.bool_]:
     """Which rival roots of a variable that is not on the axes may each make a branch of a curve.
 
-    Those within its range on the chart, if it has one; and of an angle, those within one turn.
+    Those within its range on the chart, if it has one; of an angle, those within one turn; or else any but zero.
     """
     if unknown.name in windows:
         return in_range(roots, *windows[unknown.name])
     is_angle = unknown.periodic or relation.held_in[unknown.name].dimension == RADIAN.dimension
-    return (np.abs(roots) < math.tau) | (not is_angle)
+    return np.abs(roots) < math.tau if is_angle else roots != 0
 
 
 def rivals(relation: Relation, unknown: Variable, roots: Array, chosen: Array, windows: Windows) -> NDArray[np.bool_]:
     """Which roots are worth naming beside the chosen ones. A negative one is not, unless a range has room for it."""
     unit = relation.held_in.get(unknown.name, PLAIN)
     worthy = (unit.from_si(roots) > 0) | (unit.from_si(chosen) <= 0) | (not unit.proportional)
+    if relation.held_in:
+        worthy |= unit.from_si(roots) == 0
     return (worthy | _has_room(relation, unknown.name, roots, windows)) & (roots != chosen)

@@ -1,6 +1,7 @@
 """How many figures a printed value needs. Four are too few for a water level of 5123.94 ft above the sea."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,8 @@ USUAL_DIGITS = 4
 NUDGE = 1e-3  # the share by which each given value is changed
 NEAR_A_DATUM = 0.1  # a given value within this share of an answer is a level from which the answer is counted
 SLUGGISH = 0.05  # an answer that moves by less than this share of a nudge needs more figures
+LAST_FIGURE = 4e-16  # the share by which a float may be out, once it has been converted
+IN_DOUBT = 1e-4  # an answer that this moves by a greater share is not sure to the usual figures
 
 
 def digits_within(number: float, width: float, of_width: int) -> int:
@@ -44,3 +47,22 @@ def digits_found(steps: Plan, given: Values, values: Values, windows: Windows) -
         if 0 < response < SLUGGISH * abs(answer):
             digits[name] = max(digits_within(answer, response, USUAL_DIGITS - 1), USUAL_DIGITS)
     return digits
+
+
+def left_in_doubt(steps: Plan, given: Values, values: Values, windows: Windows) -> dict[str, float]:
+    """The answers to one case of a typed formula that rounding leaves unsure, and by how much, in SI."""
+    if not steps.relation.held_in or not given or any(map(np.ndim, given.values())):
+        return {}
+    names = [*given, *(step.output for step in steps.steps)]
+    nudges = dict(zip(names, 1 + LAST_FIGURE * np.kron(np.eye(len(names)), [1, -1]), strict=True))
+    nudged = {name: value * nudges[name] for name, value in given.items()}
+    doubts = {}
+    for step in steps.steps:
+        name = step.output
+        nudged = replace(steps, steps=(step,)).run(nudged, windows)
+        # The lesser of the two directions, for the other may cross a step.
+        moves = np.abs(nudged[name] * np.ones(2 * len(names)) - values[name]).reshape(-1, 2).min(axis=1)
+        if (move := float(np.nansum(moves))) > IN_DOUBT * abs(values[name]) > 0:
+            doubts[name] = move
+        nudged[name] = nudged[name] * nudges[name]
+    return doubts

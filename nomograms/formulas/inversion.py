@@ -17,6 +17,7 @@ from nomograms.formulas.units import Array
 
 LOGARITHMIC_FROM = 1e-6  # of the ratio of a result to its target
 AT_THE_TARGET = np.arcsinh(1 / LOGARITHMIC_FROM)
+NEAR = 1e-3  # its target, as a share
 FLATTEST = 0.01  # exponent of a power law; under it, rounding may leave the root in doubt
 MET = 1e-9  # the miss at the root of a power law
 MOST_NESTED_CASES = 200  # each takes some hundreds of inner searches
@@ -54,6 +55,7 @@ class Cases:
         *middle, last = inversion.chain
         self._has_fixed_target = last.output not in (inversion.output, *(equation.output for equation in middle))
         self._has_zero_target = self._has_fixed_target and bool(np.equal(values[last.output], 0).any())
+        self.is_typed = bool(relation.held_in)
         arrays = {name: value for name, value in values.items() if getattr(value, "ndim", 0)}
         self.shape = np.broadcast_shapes(*(value.shape for value in arrays.values()))
         self.count = math.prod(self.shape)
@@ -84,9 +86,7 @@ class Cases:
         misses = self._miss(values | {name: values[name] * own for name, own in zip(names, nudges, strict=True)})
         return np.broadcast_to(misses, (len(names), 2, len(rows)))
 
-    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array | None:
-        if not any(isinstance(each, TypedEquation) for each in self._chain):
-            return None
+    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array:
         slips = np.array([[share], [-share]])
         chain = [each.slipping(slips) if isinstance(each, TypedEquation) else each for each in self._chain]
         return np.broadcast_to(self._miss(self.values_at(rows) | {self.unknown.name: trial}, chain), (2, len(rows)))
@@ -120,12 +120,17 @@ class Cases:
             miss = result - target
         else:
             miss = np.arcsinh(result / (target * LOGARITHMIC_FROM)) - AT_THE_TARGET
+            if self.is_typed:  # the same, but with its last figures
+                excess = (result - target) / target
+                miss = np.where(np.abs(excess) < NEAR, np.log1p(excess), miss)
             miss = np.where(target == 0, result, miss) if self._has_zero_target else miss
         return np.where(np.isfinite(miss), miss, np.nan)
 
 
 class InTable:
     """The same cases, with the place in a table as their unknown."""
+
+    is_typed = True
 
     def __init__(self, cases: Cases, lookup: Lookup) -> None:
         self._cases, self._lookup, self.count = cases, lookup, cases.count
@@ -139,7 +144,7 @@ class InTable:
     def misses_if_nudged(self, rows: Rows, trial: Array, share: float) -> Array:
         return self._cases.misses_if_nudged(rows, self._unknown(rows, trial), share)
 
-    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array | None:
+    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array:
         return self._cases.misses_if_slipping(rows, self._unknown(rows, trial), share)
 
     def roots(self) -> Roots:

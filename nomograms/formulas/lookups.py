@@ -20,6 +20,7 @@ from nomograms.formulas.units import PLAIN, Array, Unit
 FIRST, LAST = 1.0, 2.0  # the places of a table's ends, with its other points evenly between
 TRIALS_BETWEEN_POINTS, FEWEST_TRIALS = 4, 64
 ASKED_DIGITS = 6
+WANTED = Node("name", "(argument)")  # as no variable can be named
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +43,8 @@ class Lookup:
         """The SI value of the `unknown` that brings the call to each of those places in the table."""
         x = self.table.x
         wanted = np.interp(places, np.linspace(FIRST, LAST, len(x)), x, left=np.nan, right=np.nan)
-        return self.held[unknown].to_si(
-            undone(unknown, self.argument, wanted, numbers_for(self.argument, values, self.held))
-        )
+        numbers = numbers_for(self.argument, values, self.held) | {WANTED.text: wanted}
+        return self.held[unknown].to_si(evaluate(undone(unknown, self.argument, WANTED), numbers))
 
     def asked_beyond(self, values: Values, lost: Any) -> str:
         """Why the `lost` cases have no answer, if one of them calls the table beyond its ends."""

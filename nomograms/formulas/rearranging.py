@@ -1,8 +1,8 @@
 """Getting at a variable that stands just once in a formula, by undoing what is done to it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from enum import IntEnum
-from typing import Any
+from functools import partial
 
 import numpy as np
 
@@ -21,20 +21,37 @@ class Way(IntEnum):
     SEARCHED = 3
 
 
-def _within(value: Any, low: float, high: float) -> Any:
-    return np.where((value >= low) & (value <= high), value, np.nan)
+def _number(value: float) -> Node:
+    return Node("number", repr(value))
 
 
-_INVERSES: dict[str, Callable[[Any], Any]] = {
-    "group": np.positive, "negative": np.negative, "exp": np.log, "ln": np.exp, "sinh": np.arcsinh, "tanh": np.arctanh,
-    "log10": lambda value: np.power(10.0, value),
-    "log2": np.exp2,
-    "sqrt": lambda value: _within(value, 0, np.inf) ** 2,
-    "cbrt": lambda value: np.power(value, 3),
-    "asin": lambda value: np.sin(_within(value, -QUARTER_TURN, QUARTER_TURN)),
-    "acos": lambda value: np.cos(_within(value, 0, np.pi)),
-    "atan": lambda value: np.tan(_within(value, -QUARTER_TURN, QUARTER_TURN)),
-}  # fmt: skip
+def _call(name: str, *parts: Node) -> Node:
+    return Node("call", name, parts)
+
+
+def _sign(sign: str, left: Node, right: Node) -> Node:
+    return Node(sign, parts=(left, right))
+
+
+def _within(value: Node, low: float, high: float) -> Node:
+    return _call("within", value, _number(low), _number(high))
+
+
+_INVERSES: dict[str, Callable[[Node], Node]] = {
+    "group": lambda value: value,
+    "negative": lambda value: Node("negative", parts=(value,)),
+    "exp": partial(_call, "ln"),
+    "ln": partial(_call, "exp"),
+    "sinh": partial(_call, "asinh"),
+    "tanh": partial(_call, "atanh"),
+    "log10": partial(_sign, "^", _number(10)),
+    "log2": partial(_sign, "^", _number(2)),
+    "sqrt": lambda value: _sign("^", _within(value, 0, np.inf), _number(2)),
+    "cbrt": lambda value: _sign("^", value, _number(3)),
+    "asin": lambda value: _call("sin", _within(value, -QUARTER_TURN, QUARTER_TURN)),
+    "acos": lambda value: _call("cos", _within(value, 0, np.pi)),
+    "atan": lambda value: _call("tan", _within(value, -QUARTER_TURN, QUARTER_TURN)),
+}
 
 
 def way_to(name: str, node: Node) -> Way:
@@ -49,40 +66,45 @@ def way_to(name: str, node: Node) -> Way:
     return way_to(name, inner)
 
 
-def undone(name: str, node: Node, value: Any, numbers: Mapping[str, Any]) -> Any:
-    """The number for `name` that gives the formula that `value`, or NaN. Its way must not be SEARCHED."""
+def solved_for(name: str, equation: Node) -> Node:
+    """The other side, once `name` stands alone. Its way must not be SEARCHED."""
+    left, right = equation.parts
+    return undone(name, left, right) if name in left.names else undone(name, right, left)
+
+
+def undone(name: str, node: Node, value: Node) -> Node:
+    """The formula for the `name` that gives a formula that `value`, or NaN. Its way must not be SEARCHED."""
     if node.kind == "name":
         return value
     if node.operation in _INVERSES:
-        return undone(name, node.parts[0], _INVERSES[node.operation](value), numbers)
+        return undone(name, node.parts[0], _INVERSES[node.operation](value))
     left, right = node.parts
     if name in left.names:
-        return undone(name, left, _left_part(node.kind, value, evaluate(right, numbers)), numbers)
-    return undone(name, right, _right_part(node.kind, value, evaluate(left, numbers)), numbers)
+        return undone(name, left, _left_part(node.kind, value, right))
+    return undone(name, right, _right_part(node.kind, value, left))
 
 
-def _left_part(sign: str, value: Any, right: Any) -> Any:
+def _left_part(sign: str, value: Node, right: Node) -> Node:
     match sign:
         case "+":
-            return value - right
+            return _sign("-", value, right)
         case "*":
-            return np.divide(value, right)
+            return _sign("/", value, right)
         case "/":
-            return np.where(right == 0, np.nan, value * right)
+            return _sign("*", value, _call("not zero", right))
         case "^":
-            size = np.power(np.abs(value), np.divide(1, right))
-            return np.where(value >= 0, size, np.where(right % 2 == 1, -size, np.nan))
-    return value + right
+            return _call("root", value, right)
+    return _sign("+", value, right)
 
 
-def _right_part(sign: str, value: Any, left: Any) -> Any:
+def _right_part(sign: str, value: Node, left: Node) -> Node:
     match sign:
         case "+":
-            return value - left
+            return _sign("-", value, left)
         case "*":
-            return np.divide(value, left)
+            return _sign("/", value, left)
         case "/":
-            return np.where(left == 0, np.nan, np.divide(left, value))
+            return _sign("/", _call("not zero", left), value)
         case "^":
-            return np.log(value) / np.log(left)
-    return left - value
+            return _sign("/", _call("ln", value), _call("ln", left))
+    return _sign("-", left, value)

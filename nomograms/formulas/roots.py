@@ -40,6 +40,7 @@ SAME_ROOT = 1e-6
 
 class Problems(Protocol):
     count: int
+    is_typed: bool  # so that nothing is known of the sizes of its terms, or of how safe its sums are
 
     def miss(self, rows: Rows, trial: Array) -> Array:
         """Zero at a root, of either sign beside it, and NaN where the formula has no value."""
@@ -47,8 +48,8 @@ class Problems(Protocol):
     def misses_if_nudged(self, rows: Rows, trial: Array, share: float) -> Array:
         """With each input in turn made larger and smaller by `share`; its axes are (input, direction, row)."""
 
-    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array | None:
-        """With its own sums out by `share`; its axes are (direction, row). None if those are known to be safe."""
+    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array:
+        """With its own sums out by `share`; its axes are (direction, row)."""
 
 
 class Roots(NamedTuple):
@@ -64,6 +65,18 @@ class _Brackets(NamedTuple):
     high: Array
     low_miss: Array
     high_miss: Array
+
+
+class _Seen(NamedTuple):
+    """Of the miss at and around each candidate for a root."""
+
+    has_crossed: Flags
+    met: Flags  # within ROUNDING
+    here: Array
+    halfway: Array  # to zero
+    sizes_aside: Array
+    change: Array  # the least that a step aside makes
+    blur: Array  # what the ROUNDING of its inputs makes
 
 
 def find_roots(problems: Problems, trials: Trials) -> Roots:
@@ -114,7 +127,7 @@ def _roots_of(problems: Problems, batch: Rows, trials: Trials) -> Roots:
             return problems.miss(rows, trials.unit.to_si(sign * np.exp(logarithms)))
 
         brackets, nearest = _explore(miss, batch, side)
-        roots = _close_in(miss, _split(miss, brackets, side))
+        roots = _close_in(miss, _split(miss, brackets, side), 1 if problems.is_typed else CLOSED_IN)
         crossed.append(Roots(roots.rows, side.sign * np.exp(roots.values)))
         touched += [Roots(each.rows, side.sign * np.exp(each.values)) for each in nearest]
     candidates = _joined(crossed + touched)
@@ -220,10 +233,11 @@ def _bracketed(miss: Miss, rows: Rows, grid: Array) -> _Brackets:
     return _between(rows, grid, misses, _cells(((before > 0) & (after <= 0)) | ((before < 0) & (after >= 0))))
 
 
-def _close_in(miss: Miss, brackets: _Brackets) -> Roots:
+def _close_in(miss: Miss, brackets: _Brackets, most_left: float = CLOSED_IN) -> Roots:
     """The root in each bracket, by the false position of Anderson and Björck (1973).
 
-    A pole or a step also changes sign, but there the miss does not shrink, and it is thrown out.
+    A pole or a step also changes sign, but there the miss does not shrink to `most_left` of what it was, and it is
+    thrown out. Nor does it where a small term is added to a large one, which then rises by steps.
     """
     rows, a, b, miss_a, miss_b = brackets
     sizes = np.abs(miss_a), np.abs(miss_b)
@@ -246,7 +260,7 @@ def _close_in(miss: Miss, brackets: _Brackets) -> Roots:
         across, shrink = np.sign(miss_b) * new_miss < 0, 1 - new_miss / miss_b
         a, miss_a = np.where(across, b, a), np.where(across, miss_b, miss_a * np.where(shrink > 0, shrink, 0.5))
         roots[unsettled], misses[unsettled] = b, miss_b = trial, new_miss
-    kept = np.abs(misses) <= CLOSED_IN * greater
+    kept = np.abs(misses) <= most_left * greater
     return Roots(rows[kept], roots[kept])
 
 
@@ -266,11 +280,34 @@ def _true_roots(problems: Problems, candidates: Roots, has_crossed: Flags, trial
     blur = np.fmax(np.fmin(moved[:, 0], moved[:, 1]), 0).sum(axis=0)
     size, sizes_aside = np.abs(here), np.abs(aside)
     met = np.where(has_crossed, ~(size > STEP * np.fmin(*sizes_aside)), size <= blur)
-    noise = NOISE * blur
-    if (slipped := problems.misses_if_slipping(rows, trials.unit.to_si(numbers), SLIP)) is not None:
-        noise = np.fmax(noise, np.fmin(*np.abs(slipped - here)))
-    is_flat = np.fmin(*np.minimum(sizes_aside, np.abs(aside - here))) <= noise
-    kept = met & ~is_flat
+    change = np.fmin(*np.minimum(sizes_aside, np.abs(aside - here)))
+    if problems.is_typed:
+        seen = _Seen(has_crossed, met, here, halfway, sizes_aside, change, blur)
+        return _true_to_the_last_figure(problems, candidates, seen, trials)
+    kept = met & ~(change <= NOISE * blur)
     if len(with_a_zero := rows[kept & (numbers == 0)]):
         kept &= ~(np.isin(rows, with_a_zero) & (numbers != 0) & (np.abs(halfway) <= blur))  # as good as that zero
+    return kept
+
+
+def _true_to_the_last_figure(problems: Problems, candidates: Roots, seen: _Seen, trials: Trials) -> Flags:
+    """In a typed formula, a root may be 0.5 beside terms of 10¹², so only what rounding really hides is let pass."""
+    (rows, numbers), (has_crossed, met, here, halfway, sizes_aside, change, blur) = candidates, seen
+    slipped = problems.misses_if_slipping(rows, trials.unit.to_si(numbers), SLIP)
+    size, of_inputs = np.abs(here), blur * SLIP / ROUNDING
+    noise = np.fmax(of_inputs, np.fmin(*np.abs(slipped - here)))
+    has_figures = noise <= blur
+    is_exact = size <= np.where(has_figures, noise, of_inputs)
+    is_at_an_edge = np.isnan(sizes_aside).any(axis=0) & (numbers != 0)
+    met = is_exact | (met & (has_crossed | is_at_an_edge | (size <= STEP * np.fmin(*sizes_aside))))
+    # A root that is small beside the other terms shows only over a longer step.
+    doubled = problems.miss(rows, trials.unit.to_si(2 * numbers))
+    passes_through = has_crossed & has_figures & (halfway * doubled < 0) & (np.fmin(abs(halfway), abs(doubled)) > noise)
+    kept = met & (~(change <= noise) | passes_through)
+    # Zero and a root that is as good are one root. It is zero, unless that plainly misses.
+    is_zero = numbers == 0
+    if (kept & is_zero).any():
+        is_near_zero = ~is_zero & (np.abs(halfway) <= blur)
+        kept &= ~(is_near_zero & np.isin(rows, rows[kept & is_zero & is_exact]))
+        kept &= ~(is_zero & np.isin(rows, rows[kept & is_near_zero]))
     return kept

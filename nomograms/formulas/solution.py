@@ -9,9 +9,10 @@ import numpy as np
 
 from nomograms.errors import InputError, at, listing
 from nomograms.formulas.choosing import Windows
-from nomograms.formulas.digits import USUAL_DIGITS, digits_found
+from nomograms.formulas.digits import USUAL_DIGITS, digits_found, left_in_doubt
 from nomograms.formulas.plan import Plan, plan
 from nomograms.formulas.relation import Relation, Values
+from nomograms.formulas.temperatures import of_differences
 from nomograms.formulas.typed_equation import TypedEquation
 from nomograms.formulas.units import Array, System, Unit
 from nomograms.formulas.variable import Variable
@@ -113,6 +114,14 @@ def solve(relation: Relation, given: Values, find: str | None, system: System, w
     for name, (second, third) in others.items():
         warnings += _second_answer(relation.by_name[name], second, third, units[name])
     warnings += relation.doubts(values, system)
+    if any(isinstance(each, TypedEquation) and each.takes_a_limit(values) for each in relation.equations):
+        warnings.append("the formula comes to 0/0 or the like at these values, so its limit is taken")
+    for name, doubt in left_in_doubt(steps, given, values, windows).items():
+        amount = relation.by_name[name].show(doubt, of_differences(units[name]), 1)
+        warnings.append(
+            f"{name} may be out by about {amount}, as it rests on the sixteenth figure of the other values; "
+            "write the formula in terms of their differences"
+        )
     found.reverse()
     found.sort(key=lambda name: (name != wanted, name not in steps.searched, name in relation.coefficients))
     remarks = [relation.note.replace("`", "")] if relation.held_in and relation.note else []
@@ -197,7 +206,7 @@ def _advice(relation: Relation, given: Values) -> str:
     if zeros:
         return f"the formula may divide by zero where {listing(zeros, 'or')} is 0, so try a small value instead"
     if any(isinstance(each, TypedEquation) and each.is_zero_over_zero(given) for each in relation.equations):
-        return "the formula comes to 0/0 there, so change one of them very slightly to find its limit"
+        return "the formula comes to 0/0 there, and no one limit is found, so change one of them slightly"
     return "check the values and their units"
 
 

@@ -1,6 +1,6 @@
 """One equation of a typed formula, which knows its own shape as well as its value."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from nomograms.formulas.arithmetic import evaluate, numbers_for
+from nomograms.formulas.cancellation import can_cancel, evaluate_with_care
 from nomograms.formulas.expression import Node
 from nomograms.formulas.lookups import Lookup
-from nomograms.formulas.rearranging import Way, undone, way_to
+from nomograms.formulas.rearranging import Way, solved_for, way_to
 from nomograms.formulas.relation import Equation, Relation, Values
 from nomograms.formulas.units import PLAIN, Unit
 
@@ -48,6 +49,13 @@ class TypedEquation(Equation):
         with np.errstate(all="ignore"):
             return any(all(np.all(evaluate(part, known) == 0) for part in each.parts) for each in quotients)
 
+    def takes_a_limit(self, values: Values) -> bool:
+        """Whether, in some case in which every variable has a value, it has none as it is written."""
+        if not set(self.names) <= set(values):
+            return False
+        with np.errstate(all="ignore"):
+            return bool(np.any(np.isnan(self.balance(values)) & np.isfinite(sum(values[name] for name in self.names))))
+
     def way_to(self, name: str) -> Way:
         return Way.AS_WRITTEN if name == self.output else way_to(name, self.tree)
 
@@ -56,10 +64,7 @@ class TypedEquation(Equation):
         if name == self.output:
             return self
         inputs = tuple(other for other in self.names if other != name)
-
-        def function(*values: Any) -> Any:
-            return self.held[name].to_si(undone(name, self.tree, 0.0, _numbers(inputs, values, self.held)))
-
+        function = _function(solved_for(name, self.tree), inputs, self.held, self.held[name])
         return Equation(name, inputs, function, stands_for=(self,))
 
 
@@ -70,15 +75,19 @@ def typed_equation(tree: Node, held: Mapping[str, Unit], balance: str) -> TypedE
         if side.kind == "name" and side.names and side.text not in other.names:
             output, body = side.text, other
     inputs = tuple(body.names)
-
-    def function(*values: Any, slip: Any = None) -> Any:
-        return held.get(output, PLAIN).to_si(evaluate(body, _numbers(inputs, values, held), slip))
-
+    function = _function(body, inputs, held, held.get(output, PLAIN))
     return TypedEquation(output, inputs, function, tree=tree, held=held)
 
 
-def _numbers(names: tuple[str, ...], values: tuple[Any, ...], held: Mapping[str, Unit]) -> dict[str, Any]:
-    return {name: held[name].from_si(value) for name, value in zip(names, values, strict=True)}
+def _function(body: Node, inputs: tuple[str, ...], held: Mapping[str, Unit], of_result: Unit) -> Callable[..., Any]:
+    """From SI values to an SI value."""
+    worked = evaluate_with_care if can_cancel(body) else evaluate
+
+    def function(*values: Any, slip: Any = None) -> Any:
+        numbers = {name: held[name].from_si(value) for name, value in zip(inputs, values, strict=True)}
+        return of_result.to_si(worked(body, numbers, slip))
+
+    return function
 
 
 def lookups_in(*equations: Equation) -> list[Lookup]:
