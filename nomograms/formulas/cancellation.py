@@ -24,6 +24,7 @@ SHAKEN = 1e-7  # a value that the probe moves by more has lost five figures
 NEAREST, FURTHER = 1e-15, (1e-11, 1e-7)  # how far around a case to look; a 0/0 of a higher order needs the further
 SETTLED, AGREED = 1e-12, 1e-6  # the spread at which to look no further; and the most that is taken for one value
 FAR_LESS = 0.01
+HARMLESS = ("*", "/", "^", "group", "negative", "degrees", "sqrt", "cbrt", "root", "not zero", "within")
 AT_ONCE = 2000  # cases; the many steps of a pair's arithmetic are quickest on arrays that stay in the cache
 
 
@@ -37,7 +38,7 @@ class _Around(NamedTuple):
 
 def can_cancel(node: Node) -> bool:
     """A product of powers and roots cannot."""
-    return any(each.operation in ("+", "-", "=") or each.kind == "call" and each.text != "sqrt" for each in node.walk())
+    return any(each.parts and each.operation not in HARMLESS for each in node.walk())
 
 
 def evaluate_with_care(node: Node, numbers: Numbers, slip: Any = None) -> Any:
@@ -57,13 +58,13 @@ def evaluate_with_care(node: Node, numbers: Numbers, slip: Any = None) -> Any:
     cases = {name: np.broadcast_to(number, doubtful.shape)[doubtful] for name, number in numbers.items()}
     plain, shift = np.asarray(plain)[doubtful], np.asarray(shift)[doubtful]
     better = np.full((2, len(plain)), np.nan)
-    (worth,) = np.nonzero(~_rests_on_last_figures(node, cases, shift))
+    (worth,) = np.nonzero(~_is_past_help(node, cases, shift))
     for first in range(0, len(worth), AT_ONCE):
         some = worth[first : first + AT_ONCE]
         better[:, some] = _worked_again(node, _only(cases, some), plain[some], shift[some])
-    value, doubt = np.full((2, *doubtful.shape), np.nan)[:, None]
-    value[doubtful[None]], doubt[doubtful[None]] = better
-    return np.where(np.isnan(value[0]), rough, value[0] if slip is None else value[0] + np.sign(slip) * doubt[0])
+    value, doubt = np.full(doubtful.shape, np.nan), np.zeros(doubtful.shape)
+    value[doubtful], doubt[doubtful] = better
+    return np.where(np.isnan(value), rough, value if slip is None else value + np.sign(slip) * doubt)
 
 
 def _only(cases: Numbers, some: Any) -> Numbers:
@@ -76,11 +77,12 @@ def _directions(place: int) -> Array:
     return np.array([[one], [-one], [other], [-other]])
 
 
-def _rests_on_last_figures(node: Node, cases: Numbers, shift: Array) -> Array:
-    """Where the inputs' own rounding counts for as much as that of the sums, as in a − b. More figures cannot help."""
+def _is_past_help(node: Node, cases: Numbers, shift: Array) -> Array:
+    """Where the inputs' own rounding counts for as much as that of the sums, as in a − b; or leaves no value at all."""
     moved = {name: own * (1 + PROBE * _directions(place)) for place, (name, own) in enumerate(cases.items())}
     values = np.broadcast_to(evaluate(node, moved), (4, len(shift)))
-    return np.fmax(*np.abs(values[::2] - values[1::2])) > FAR_LESS * shift
+    is_alone = np.isnan(values).all(axis=0) & np.isfinite(shift)
+    return is_alone | (np.fmax(*np.abs(values[::2] - values[1::2])) > FAR_LESS * shift)
 
 
 def _worked_again(node: Node, cases: Numbers, plain: Array, shift: Array) -> tuple[Array, Array]:

@@ -4,7 +4,8 @@ Python's decimals would do for one case, but a chart has thousands, and they hav
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import partial, reduce
 from typing import Any, NamedTuple
 
@@ -24,6 +25,10 @@ ONE = Pair(1.0)
 LN_2 = Pair(0.6931471805599453, 2.3190468138462996e-17)
 LN_10 = Pair(2.302585092994046, -2.1707562233822494e-16)
 QUARTER_TURN = Pair(1.5707963267948966, 6.123233995736766e-17)
+OVER_FACTORIALS = [
+    Pair(float(each), float(each - Fraction(float(each))))
+    for each in (Fraction(1, math.factorial(n)) for n in range(30))
+]
 
 
 def exact_sum(a: Any, b: Any) -> Pair:
@@ -86,22 +91,23 @@ def _sqrt(a: Pair) -> Pair:
     return _where(a.high == 0, a, _tidied(first.high, _subtract(a, _multiply(first, first)).high / (2 * first.high)))
 
 
-def _series(x: Pair, divisor: Callable[[int], int]) -> Pair:
-    """1 + x/d₁ + x²/(d₁·d₂) + …, for an x of under 1."""
-    largest, term, count = float(np.fmin(np.max(np.nan_to_num(np.abs(x.high))), 1)), 1.0, 0
-    while term > NEGLIGIBLE or count < 2:
-        count += 1
-        term *= largest / divisor(count)
-    total = ONE
-    for place in range(count, 0, -1):
-        total = _add(ONE, _divide(_multiply(x, total), Pair(float(divisor(place)))))
+def _series(x: Pair, factors: Sequence[Pair]) -> Pair:
+    """Each power of a small x times its factor. Floats do for the terms that are too slight to show in one."""
+    largest = min(float(np.max(np.nan_to_num(np.abs(x.high)))), 1)
+    sizes = [factor.high * largest**power for power, factor in enumerate(factors)]
+    total = Pair(0.0)
+    for power in reversed(range(len(factors))):
+        if power < 2 or sizes[power] > ROUNDING:
+            total = _add(factors[power], _multiply(x, total))
+        elif sizes[power] > NEGLIGIBLE:
+            total = Pair(factors[power].high + x.high * total.high)
     return total
 
 
 def _exp(a: Pair) -> Pair:
     doublings = np.rint(a.high / LN_2.high)
     rest = _subtract(a, _multiply(LN_2, Pair(doublings)))
-    return _scaled(_series(rest, lambda place: place), np.exp2(doublings))
+    return _scaled(_series(rest, OVER_FACTORIALS), np.exp2(doublings))
 
 
 def _ln(a: Pair) -> Pair:
@@ -125,7 +131,7 @@ def _root(a: Pair, degree: Pair) -> Pair:
 def _sin(a: Pair, more_quarters: int = 0) -> Pair:
     quarters = np.rint(a.high / QUARTER_TURN.high)
     rest = _subtract(a, _multiply(QUARTER_TURN, Pair(quarters)))
-    sine = _multiply(rest, _series(_negative(_multiply(rest, rest)), lambda place: 2 * place * (2 * place + 1)))
+    sine = _multiply(rest, _series(_negative(_multiply(rest, rest)), OVER_FACTORIALS[1::2]))
     quarter = (quarters + more_quarters) % 4
     size = _where(quarter % 2 == 0, sine, _sqrt(_subtract(ONE, _multiply(sine, sine))))
     return _scaled(size, np.where(quarter < 2, 1, -1))

@@ -25,6 +25,7 @@ SURE_ZOOMS = 2  # after these, a place is left if the miss there is HOPELESS tim
 HOPELESS = 100
 AROUND_A_BRACKET = np.linspace(-1, 2, 16)[:, None]  # as shares of the way across it
 AND_BESIDE = np.array([[-1], [0], [1]])  # the trial before one, itself, and the next
+HERE_AND_ASIDE = np.array([[0], [-1], [1]])
 MOST_STEPS = 120
 # These are shares of a value.
 RESOLUTION = 4e-16
@@ -121,6 +122,8 @@ def _cells(flags: Flags) -> Cells:
 def _roots_of(problems: Problems, batch: Rows, trials: Trials) -> Roots:
     crossed: list[Roots] = []
     touched = [Roots(batch, np.full(len(batch), edge)) for edge in trials.edges]
+    if problems.is_typed:  # its zero may be a 0/0, which is slow to judge
+        touched = [_worth_judging(problems, each, trials) if not each.values.any() else each for each in touched]
     for side in trials.sides:
 
         def miss(rows: Rows, logarithms: Array, sign: float = side.sign) -> Array:
@@ -134,6 +137,14 @@ def _roots_of(problems: Problems, batch: Rows, trials: Trials) -> Roots:
     has_crossed = np.arange(len(candidates.rows)) < sum(len(each.rows) for each in crossed)
     kept = _true_roots(problems, candidates, has_crossed, trials)
     return Roots(candidates.rows[kept], candidates.values[kept])
+
+
+def _worth_judging(problems: Problems, edge: Roots, trials: Trials) -> Roots:
+    """Not where the miss is less a step away."""
+    rows, numbers = edge
+    here, *aside = np.abs(problems.miss(rows, trials.unit.to_si(numbers[:1] + STEP_FROM_ZERO * HERE_AND_ASIDE)))
+    kept = ~np.isnan(here) & ~(here > np.fmin(*aside))
+    return Roots(rows[kept], numbers[kept])
 
 
 def _explore(miss: Miss, rows: Rows, side: Side) -> tuple[_Brackets, list[Roots]]:

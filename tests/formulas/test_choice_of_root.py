@@ -208,7 +208,7 @@ def test_rounding_where_a_formula_is_nearly_zero_over_zero_is_no_root(formula, e
 
 def test_zero_over_zero_is_named_as_the_cause(formula):
     with pytest.raises(InputError, match="comes to 0/0"):
-        solve(formula("m = (a - b)/ln(a/b)"), a=20, b=20)
+        solve(formula("m = (a - b)/abs(a - b)"), a=20, b=20)
 
 
 def test_a_third_answer_is_told_too(formula):

@@ -261,4 +261,4 @@ def test_a_per_cent_is_not_divided_by_a_hundred_twice(formula):
 
 def test_a_zero_is_named_as_the_likely_cause_of_no_answer(formula):
     with pytest.raises(InputError, match="may divide by zero where a is 0"):
-        solve(formula("y = k*sin(a)/tan(a)", a="deg"), a=0, k=3)
+        solve(formula("y = k*cos(a)/tan(a)", a="deg"), a=0, k=3)
