@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 from nomograms.calibration.descent import balanced, best_descent, starts_for
+from nomograms.calibration.survey import NO_VALUE, is_preferred, surveyed
 from nomograms.cautions import caution
 from nomograms.errors import InputError, listing
 from nomograms.files.asides import caution_of_skipped
@@ -25,7 +26,6 @@ from nomograms.formulas.variable import Variable
 CONFIDENCE = 0.95
 FALSE_ALARMS = 0.01  # the chance that sound readings are said to have an outlier
 FAR = 10  # median deviations, or nearly seven standard ones
-NO_VALUE = 50.0  # the residual of a row for which the formula gives nothing
 NEGLIGIBLE = 0.005  # of a reading, or of the spread of them all if that is less: so small a miss is no outlier
 SINGULAR = 1e-6  # the least singular value of the scaled slopes, below which coefficients cannot be told apart
 ROWS_FOR_A_MEDIAN = 8
@@ -108,9 +108,12 @@ def estimate(
         guesses = starts_for(relation, known | {response: observed}, find, relation.defaults | held)
         starts = [start for guess in guesses if np.isfinite(start := np.where(logged, np.log(guess), guess)).all()]
         starts += balanced(relation, known | {response: observed}, find, starts)
-        if not starts:
+        from_afar = surveyed(steps, known | {response: observed}, response, find, windows)
+        ends = [best_descent(residuals, each, logged) for each in (starts, from_afar) if each]
+        if not ends:
             raise InputError(f"no {listing(find)} fits these readings; check the columns and their units")
-        unknowns, misses, slopes = best_descent(residuals, starts, logged)
+        is_from_afar = len(ends) > 1 and is_preferred(ends[1], ends[0], has_a_guess=not held.keys().isdisjoint(find))
+        unknowns, misses, slopes = ends[is_from_afar]
         if (misses == NO_VALUE).any():
             reason = steps.why_lost(steps.run(known | values(unknowns), windows)) or "check the row"
             _refuse_first(misses == NO_VALUE, readings, f"the formula has no value here; {reason}")

@@ -2,7 +2,7 @@ import json
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 import nomograms
 from tests.sheets import checks_failed, faults, moved, page_texts, sheet_of, strokes, texts, verdict_on, words_on
@@ -217,3 +217,29 @@ def test_a_thermistor_is_fitted_across_the_pole_of_its_formula(write, readings):
     kelvins = 1 / (1.129e-3 + 2.341e-4 * np.log(ohms) + 8.775e-8 * np.log(ohms) ** 3)
     fit = nomograms.fit(file, readings({"R (ohm)": ohms, "T (K)": kelvins}), "A,B,C")
     assert [fit.value(name) for name in "ABC"] == pytest.approx([1.129e-3, 2.341e-4, 8.775e-8], rel=1e-4, abs=0)
+
+
+def logistic(t, top, rate, middle):
+    return top / (1 + np.exp(-rate * (t - middle)))
+
+
+@pytest.mark.parametrize(
+    ("body", "function", "times", "true"),
+    [
+        ("a + (b - a)*exp(-c*t)", lambda t, a, b, c: a + (b - a) * np.exp(-c * t), (0, 7200), (12, 80, 8e-4)),
+        ("a/(1 + exp(-b*(t - c)))", logistic, (1900, 2020), (250000, 0.05, 1965)),
+        ("a/(1 + exp(-b*(t - c)))", logistic, (1995, 2020), (92, 0.35, 2006)),
+        ("a*exp(b*t)", lambda t, a, b: a * np.exp(b * t), (1950, 2020), (1e-14, 0.02)),
+        ("a*(1 - exp(-b*t))", lambda t, a, b: -a * np.expm1(-b * t), (86400, 864000), (250, 2.6e-6)),
+        ("a*exp(-((t - b)/c)^2)", lambda t, a, b, c: a * np.exp(-(((t - b) / c) ** 2)), (640, 672), (1200, 656, 8)),
+    ],
+)
+def test_coefficients_of_any_size_are_those_that_scipy_finds_from_the_true_ones(
+    write, readings, body, function, times, true
+):
+    t, names = np.linspace(*times, 12), list("abc"[: len(true)])
+    y = function(t, *true) * NOISE
+    shares = optimize.least_squares(lambda own: np.log(y / function(t, *own * true)), np.ones(len(true)), ftol=1e-12).x
+    fit = nomograms.fit(write("f.toml", f'[formula]\nequation = "y = {body}"'), readings({"t": t, "y": y}), names)
+    assert [fit.value(name) for name in names] == pytest.approx(shares * true, rel=1e-3, abs=0)
+    assert fit.warnings == []
