@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nomograms.charts.plate import Axis
-from nomograms.charts.rounding import LADDERS, on_ladder, plainness, tidy
+from nomograms.charts.rounding import LADDERS, multiples, on_ladder, plainness, steps_from, tidy
 from nomograms.charts.ticks import MAJOR, Place, Tick, graduate
 from nomograms.drawing.geometry import Points, Rect
 from nomograms.formulas.numerals import figures
@@ -152,6 +152,7 @@ def _family(
         ticks = _by_ladder(low, high, place)
     else:
         ticks = graduate(low, high, bool(by_ratio), place, CURVE_GAP, lambda _: LABELLED_GAP)
+        ticks = _to_the_ends(ticks, low, high, place)
     values = np.clip(scale.share(scale.unit.to_si(np.array([tick.number for tick in ticks]))), *own)
     rows = _sampled(surface, values, np.linspace(*other, POINTS))
     curves = []
@@ -159,6 +160,15 @@ def _family(
         if runs := _runs(row):
             curves.append(Curve(tick, share, runs, [_simplified(run) for run in runs]))
     return Family(axis, curves)
+
+
+def _to_the_ends(ticks: list[Tick], low: float, high: float, place: Place) -> list[Tick]:
+    """Where even steps would crowd, the outermost round value still has its curve, so that all lie between two."""
+    rounds = multiples(low - HAIR * abs(low), high + HAIR * abs(high), next(steps_from((high - low) / FEWEST_SIZES)))
+    first, last = place(np.array([rounds[0], rounds[-1]])).tolist()
+    before = [Tick(rounds[0], first, MAJOR, figures(rounds[0]))] if ticks and first < ticks[0].place - SIZE_GAP else []
+    after = [Tick(rounds[-1], last, MAJOR, figures(rounds[-1]))] if ticks and last > ticks[-1].place + SIZE_GAP else []
+    return [*before, *ticks, *after]
 
 
 def _by_ladder(low: float, high: float, place: Place) -> list[Tick]:

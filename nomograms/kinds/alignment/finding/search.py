@@ -40,6 +40,7 @@ EXPONENTS = (1.5, 3.0, 5.0)  # the k of exp(k·f), where f spans one unit
 class Search:
     def __init__(self, solver: Solver, wanted: Shape | None = None) -> None:
         self.solver, self.shares, self.linker = solver, solver.everywhere, Linker(solver, wanted)
+        self._descents: set[Names] = set()  # the pairs of straight scales that have had a long one
 
     def stages(self, answer: str) -> Iterator[list[Form]]:
         """The forms of each method in turn. Later ones take longer, and are needed only if the earlier ones fail."""
@@ -157,6 +158,13 @@ class Search:
             yield true
             gentle_forms = [[form for form in forms if form not in true] for forms in gentle_forms]
         yield list(self._descended(looks, gentles, gentle_forms))
+        if len(self.solver.names) == 4 and self.solver.problem.relation.held_in:  # the truest grid may be unreadable
+            yield [
+                form
+                for look, outer in looks
+                if outer not in self._descents
+                for form in self._lone_form(self._lone_fit(look.functions, outer, DEGREE, fits.TO_THE_END), outer)
+            ]
 
     def _descended(
         self, looks: Sequence[tuple[Fit, Names]], gentles: Sequence[Fit], gentle_forms: Sequence[list[Form]]
@@ -166,6 +174,7 @@ class Search:
             if len(self.solver.names) == 4 and best < ALL_BUT_EXACT and gentle.worst > OUTDONE * best:
                 continue  # another pair of scales is true without a long descent
             fit = self._lone_fit(look.functions, outer, DEGREE, fits.TO_THE_END)
+            self._descents.add(outer)
             # Where a low degree does as well as the usual one, a higher will do no better.
             may_gain = fits.GOOD_ENOUGH < fit.worst < min(USABLE_IN_A_CHAIN, gentle.worst / 2)
             if order == 0 and len(self.solver.names) == 4 and may_gain:
