@@ -13,7 +13,7 @@ from nomograms.charts.proof.finding import Finding, MisprintError
 from nomograms.charts.proof.ink import PageInk, Word
 from nomograms.charts.proof.reading import number_in
 from nomograms.charts.proof.shapes import gaps_to
-from nomograms.drawing.geometry import Points, segments
+from nomograms.drawing.geometry import Points, distances_along, segments
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.engraving.course import Valid
 from nomograms.kinds.alignment.proof.ticks import Ticks
@@ -27,6 +27,7 @@ GLANCING = 0.25  # the sine of an angle at which two curves do not fix a point
 FEWEST_NUMBERS = 2
 # In mm.
 NUMBER_REACH, IN_LINE = 12.0, 1.3  # from a number to the end of its curve; and to the line on which that runs
+BACK_FROM_AN_END = (0.01, 0.2, 0.3, 2.0)  # over which a curve's direction is taken, since its very tip may curl
 TALL = 1000.0
 
 
@@ -64,7 +65,12 @@ def _is_on(word: Word, strokes: Strokes) -> bool:
     gaps = [
         [before[-1], after[0]] for before, after in pairwise(strokes) if abs(after[0] - before[-1]) < 2 * NUMBER_REACH
     ]
-    ends = [(stroke[0], stroke[1]) for stroke in strokes] + [(stroke[-1], stroke[-2]) for stroke in strokes]
+    ends = [
+        (run[0], complex(np.interp(back, distances_along(np.array(run)), run)))
+        for stroke in strokes
+        for run in (stroke, stroke[::-1])
+        for back in BACK_FROM_AN_END
+    ]
     onwards = [[end, end + NUMBER_REACH * (end - before) / abs(end - before)] for end, before in ends if end != before]
     is_by_an_end = any(word.gap_to(end) < IN_LINE for end, _ in ends)
     return is_by_an_end or bool(gaps_to(np.array([word.centre]), [*gaps, *onwards])[0] < IN_LINE)
