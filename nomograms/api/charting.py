@@ -66,7 +66,9 @@ class Chart:
         An alignment nomogram has no such coordinates, and is drawn in millimetres.
         """
         plate = self._only()
-        self.warnings = [*self._cautions, *left_out(plate, plate.kind.plot(plate, ax, self._grey))]
+        with gathering() as doubts:
+            lost = left_out(plate, plate.kind.plot(plate, ax, self._grey))
+        self.warnings = list(dict.fromkeys([*self._cautions, *lost, *doubts]))
         return ax
 
     def flowable(self, size: str | None = None) -> Any:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
+from nomograms.cautions import caution
 from nomograms.charts.body import Body
 from nomograms.charts.kind import FurtherValue, Kind, Tables
 from nomograms.charts.plate import Example, Plate
@@ -88,7 +89,10 @@ class AlignmentKind(Kind[Any]):
         """It has no coordinates of its own, and is drawn in millimetres."""
         from nomograms.painters.figure import paint_whole, size_of
 
-        paint_whole(axes, lay_out(plate, *size_of(axes), grey=grey, bare=True).drawing)
+        sheet = lay_out(plate, *size_of(axes), grey=grey, bare=True)
+        paint_whole(axes, sheet.drawing)
+        for words in sheet.body.warnings:
+            caution(words)
         return []
 
     def description(self, plate: Plate) -> str:

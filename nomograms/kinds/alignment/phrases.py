@@ -12,6 +12,7 @@ from nomograms.drawing.sentences import Gap, Sentence
 from nomograms.errors import listing
 from nomograms.formulas.units import System, unit
 from nomograms.kinds.alignment import wording
+from nomograms.kinds.alignment.caps import notes_on_caps
 from nomograms.kinds.alignment.design import Nomogram
 from nomograms.kinds.alignment.form import Role, Station
 
@@ -112,7 +113,7 @@ def readings_beside(plate: Nomogram, example: Example) -> list[FurtherValue]:
 
 
 def key(plate: Nomogram) -> str:
-    """Three plain scales need none."""
+    """Three plain scales need none, unless one has a cap."""
     form, nouns = plate.design.form, {axis.name: axis.variable.noun for axis in plate.axes}
     called, sentences = _called(plate, nouns), []
     if len(plate.axes) > 3:
@@ -128,7 +129,7 @@ def key(plate: Nomogram) -> str:
     if plate.beside:
         named = [wording.SCALE_BESIDE.format(number=n, label=each.label) for n, each in enumerate(plate.beside, 1)]
         sentences.append(wording.KEY_TO_SCALES_BESIDE.format(scales="; ".join(named)))
-    return " ".join(sentences)
+    return " ".join([*sentences, *notes_on_caps(plate)])
 
 
 def alignment_error(millimetres: float, system: System) -> str:

@@ -6,11 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomograms.charts.plate import Axis
+from nomograms.charts.plate import Axis, Plate
+from nomograms.charts.reading_error import WHOLE, worth
 from nomograms.charts.rounding import nearest
 from nomograms.charts.scale import Scale
 from nomograms.errors import InputError, listing
 from nomograms.formulas.numerals import figures, with_unit
+from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.choosing import TOO_FAR, Chooser, Outcome
 from nomograms.kinds.alignment.form import Shape
 from nomograms.kinds.alignment.solutions import Solver, count_of, picked
@@ -21,6 +23,7 @@ JUMP = 8.0  # times the steps on either side
 NOTICEABLE = 1e-3  # as a share
 SLIGHT = 0.003  # of a variable's weight, where the squares of all add up to one
 MOST_TRIED = 4  # other nomograms
+POOR_MEDIAN, POOR_WORST = 10, 30  # reading errors, in per cent
 
 
 def refusal(solver: Solver, answer: str, wanted: Shape | None, outcome: Outcome) -> InputError:
@@ -36,6 +39,23 @@ def refusal(solver: Solver, answer: str, wanted: Shape | None, outcome: Outcome)
     ways = ways or ["hold some variables fixed under [given], or part the formula into two nomograms"]
     cause = _cause(solver, outcome, jumping, turning)
     return InputError(f"this formula cannot be drawn for a straightedge: {cause}; {', or '.join(ways)}")
+
+
+def doubts_of_reading(plate: Plate, axis: Axis, shares: Array, errors: Array) -> list[str]:
+    """A warning for a user's nomogram that can be drawn, but on which a slip of the pencil spoils the answer."""
+    if plate.shipped:
+        return []
+    is_by_ratio = axis.scale.spacing in ("log", "logit")
+    amounts = worth(axis, shares, errors) if is_by_ratio else WHOLE * np.abs(errors)
+    amounts = amounts[~np.isnan(amounts)]
+    if not len(amounts) or (np.median(amounts) <= POOR_MEDIAN and amounts.max() <= POOR_WORST):
+        return []
+    median, worst = (f"over {WHOLE:g}" if each > WHOLE else math.ceil(each) for each in np.quantile(amounts, [0.5, 1]))
+    return [
+        f"{plate.place}: {axis.name} is hard to read: a slip of the pencil is typically worth {median} %"
+        f"{'' if is_by_ratio else ' of its range'}, and at worst {worst} %; "
+        "narrow the ranges, or use a larger size or a family chart"
+    ]
 
 
 def _cause(solver: Solver, outcome: Outcome, jumping: list[str], turning: list[tuple[str, float]]) -> str:

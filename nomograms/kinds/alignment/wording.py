@@ -10,6 +10,9 @@ KEY = "Key: line up {layings}."
 THEN_IN_KEY = "; then "
 KEY_TO_ONE_FAMILY = "The same curves serve for {one} and for {other}."
 KEY_TO_A_NET = "The point on {edge} is level with {crossing}."
+KEY_TO_A_CAP = "Where the straightedge passes beyond the end of the scale at {value}, {noun} is {value}."
+KEY_TO_A_FLOOR = "For any {noun} under {value}, take {value}."
+KEY_TO_A_CEILING = "For any {noun} over {value}, take {value}."
 
 # Scales that stand side by side.
 NUMERAL = "({number})"

@@ -29,6 +29,7 @@ from nomograms.kinds.alignment.engraving.stems import engrave
 from nomograms.kinds.alignment.form import Role
 from nomograms.kinds.alignment.placing.planes import Room
 from nomograms.kinds.alignment.pointer import Course, ScalePointer
+from nomograms.kinds.alignment.refusals import doubts_of_reading
 from nomograms.kinds.alignment.threads import one_thread
 
 # In mm.
@@ -74,15 +75,14 @@ def _laid_out(plate: Nomogram, area: Rect, theme: Theme) -> Body:
         )
     body = _drawn(parts, headed, above_the_key, theme)
     asked = plate.examples[0].asked if plate.examples else plate.design.answer
+    reading = plate.axis(asked), *plate.design.reading_errors(parts.placed, room, asked)
     return replace(
         body,
         marks=[*body.marks, *_key(key, area)],
-        precision=reading_error.stated(
-            plate.axis(asked), *plate.design.reading_errors(parts.placed, room, asked), plate.system
-        ),
+        precision=reading_error.stated(*reading, plate.system),
         remark=phrases.alignment_error(error, plate.system),
         error=error,
-        warnings=list(_doubts(parts, error)),
+        warnings=[*_doubts(parts, error), *doubts_of_reading(plate, *reading)],
         pointer=ScalePointer(plate, list(_courses(parts)), plate.design.answer),
     )
 

@@ -9,6 +9,7 @@ from nomograms.charts.proof.finding import Finding
 from nomograms.charts.proof.ink import PageInk
 from nomograms.charts.proof.markers import check_flags, is_ring, ring_centres
 from nomograms.charts.proof.shapes import gaps_to, points_along
+from nomograms.kinds.alignment.caps import as_taken
 from nomograms.kinds.alignment.proof.as_read import AsRead
 from nomograms.kinds.alignment.proof.headings import bounds_of
 from nomograms.kinds.alignment.straightedge import carried, outer_two
@@ -61,7 +62,7 @@ def _stray(read: AsRead) -> float:
 def _place(read: AsRead, example: Example, name: str, ink: PageInk) -> tuple[complex, float]:
     """Where a value lies, and how closely the ink tells that."""
     plate = read.plate
-    shares = {axis.name: axis.scale.share(example.values[axis.name]) for axis in plate.axes}
+    shares = {axis.name: axis.scale.share(as_taken(plate, axis.name, example.values[axis.name])) for axis in plate.axes}
     if name in read.scales:
         ticks, share = read.scales[name], np.array([shares[name]])
         return complex(ticks.at(share)[0]), REACH if ticks.holds(share)[0] else REACH_BEYOND_TICKS
