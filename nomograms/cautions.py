@@ -17,9 +17,9 @@ _gathered: ContextVar[list[str] | None] = ContextVar("cautions", default=None)
 
 
 def caution(words: str) -> None:
-    """Tell the user, once, when the job is done."""
+    """Tell the user, once, when the job is done. What was told with its place is not told again without it."""
     gathered = _gathered.get()
-    if gathered is not None and words not in gathered:
+    if gathered is not None and not any(each == words or each.endswith(f": {words}") for each in gathered):
         gathered.append(words)
 
 

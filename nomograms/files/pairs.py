@@ -69,7 +69,7 @@ def _without_margin(rows: list[Row]) -> list[Row]:
 
 def _leads(cell: str) -> bool:
     """Whether it starts like a number."""
-    return bool(re.match(r"[-+−]? ?[.,]?\d", cell))
+    return bool(re.match(r"[-+−]? ?(?:[$€£] ?)?[.,]?\d", cell))
 
 
 def _is_number(cell: str) -> bool:

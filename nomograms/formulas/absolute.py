@@ -14,11 +14,17 @@ from nomograms.formulas.temperatures import is_in_degrees
 from nomograms.formulas.units import Unit
 
 
-def check_temperatures(equation: Node, units: Mapping[str, Unit]) -> None:
-    """Warn of `P*V = n*R*T` or `1 - Tc/Th` in °C. It is still worked as it is typed."""
+def check_temperatures(equation: Node, units: Mapping[str, Unit], told: set[str]) -> None:
+    """Warn of `P*V = n*R*T` or `1 - Tc/Th` in °C. It is still worked as it is typed.
+
+    `told` gathers the variables that are warned of, so that a list of equations tells of each once.
+    """
     for part in _absolute_parts(equation, units):
         own = units.get(part.text)
         if own and is_in_degrees(own):
+            if part.text in told:
+                return
+            told.add(part.text)
             caution(
                 f"the formula is worked as typed, with {part.text} counted from 0 {own.symbol}; if it is for absolute "
                 f"temperatures, write ({part.text} + {figures(own.offset / own.factor, 5)}) and the like in it, "

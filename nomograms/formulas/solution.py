@@ -98,9 +98,10 @@ def solve(relation: Relation, given: Values, find: str | None, system: System, w
     units = {v.name: v.usual_unit(system) for v in relation.variables if v.name not in relation.constants}
     name, _, unit = (find or "").partition(":")
     wanted = relation.variable(name).name if find else None
+    printed = {v.name: v.for_its_fluid(units[v.name]) for v in relation.variables if v.of_a_gas}
     if wanted and unit:
         with at(wanted):
-            units[wanted] = relation.by_name[wanted].unit(unit)
+            units[wanted] = printed[wanted] = relation.by_name[wanted].unit(unit)
     try:
         np.broadcast_shapes(*(np.shape(value) for value in given.values()))
     except ValueError:
@@ -127,7 +128,7 @@ def solve(relation: Relation, given: Values, find: str | None, system: System, w
     remarks = [relation.note.replace("`", "")] if relation.held_in and relation.note else []
     remarks += relation.remarks(system)
     digits = digits_found(steps, given, values, windows)
-    return Solution(relation, values, units, tuple(found), warnings, steps.defaults, remarks, digits)
+    return Solution(relation, values, units, tuple(found), warnings, steps.defaults, remarks, digits, printed)
 
 
 def _checked_plan(relation: Relation, given: Values, wanted: str | None) -> Plan:

@@ -20,6 +20,7 @@ from nomograms.formulas.angles import (
 from nomograms.formulas.arithmetic import evaluate, factors
 from nomograms.formulas.brackets import check_brackets
 from nomograms.formulas.expression import Node, parse
+from nomograms.formulas.gases import is_of_a_gas
 from nomograms.formulas.homogeneity import check_units_agree, is_homogeneous
 from nomograms.formulas.measuring import PRESSURE
 from nomograms.formulas.percentages import check_per_cents, is_in_per_cent
@@ -57,7 +58,7 @@ def typed_relation(
     held = {name: _held_unit(name, names.get(name, name), units.get(name, "")) for name in used}
     sides = list(trees.values())
     check_uses(tables, sides, held)
-    variables = [_variable(name, names.get(name, name), held, sides) for name in used]
+    variables = [_variable(name, names.get(name, name), held, sides, title) for name in used]
     limits = [_limit(each, held[each.name], valid[each.name]) for each in variables if each.name in valid]
     equations = _equations(trees, held)
     balances = [each.output for each in equations if each.output not in held]
@@ -112,7 +113,7 @@ def _check_together(trees: Mapping[str, Node], used: Sequence[str]) -> None:
 
 def _equations(trees: Mapping[str, Node], held: Mapping[str, Unit]) -> tuple[Equation, ...]:
     """Each is read by the same rules for units and angles as if it stood alone."""
-    equations = []
+    equations, told = [], set[str]()
     for key, tree in trees.items():
         own = {name: held[name] for name in tree.names}
         with at(key), cautions_at(key) if len(trees) > 1 else nullcontext():
@@ -120,7 +121,7 @@ def _equations(trees: Mapping[str, Node], held: Mapping[str, Unit]) -> tuple[Equ
             if not is_homogeneous(tree, own):  # as pi*h*r^2/3 is
                 check_brackets(tree)
             check_per_cents(tree, own)
-            check_temperatures(tree, own)
+            check_temperatures(tree, own, told)
             equations.append(typed_equation(with_conversions(tree, own), own, BALANCE.format(key=key)))
     if len(trees) > 1:
         with at("equation"):
@@ -147,7 +148,7 @@ def _held_unit(name: str, label: str, typed: str) -> Unit:
         return as_difference(name, held) if meaning_of(name, label, held) == "difference" else held
 
 
-def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[Node]) -> Variable:
+def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[Node], title: str) -> Variable:
     held, sides = units[name], [side for tree in trees for side in tree.parts]
     us, si = counterpart(held, "us", in_print=False), counterpart(held, "si", in_print=False)
     if held.offset and any(part.text == name for side in sides for part, _ in factors(side) if side.parts):
@@ -167,6 +168,7 @@ def _variable(name: str, label: str, units: Mapping[str, Unit], trees: Sequence[
         sign="any",
         span=(1, 100),
         of_water=name[0] in "hH" or "head" in label.lower(),
+        of_a_gas=held.system == "si" and is_of_a_gas(f"{name} {label}", title, units.values()),
         gradient=held.dimension == PLAIN.dimension,
         periodic=len(trees) > 1 and is_angle and all(repeats_every_turn(name, tree) for tree in trees),
         temperature=meaning_of(name, label, held),

@@ -74,6 +74,11 @@ EVERYDAY: tuple[tuple[str, float, str, System | None], ...] = (
     ("MW", 1e6, "W", "si"),
     ("mW", 1e-3, "W", "si"),
     ("kWh", 1, "kW*h", "si"),
+    ("Wh", 1, "W*h", None),
+    ("MWh", 1, "MW*h", None),
+    ("mWh", 1, "mW*h", None),
+    ("Ah", 1, "A*h", None),
+    ("mAh", 1e-3, "Ah", None),
     ("hp horsepower", 550, "ft*lbf/s", "us"),
     ("V volt", 1, "W/A", None),
     ("kV", 1e3, "V", None),
@@ -146,6 +151,13 @@ TRADE: tuple[tuple[str, float, str, System | None], ...] = (
     ("plf", 1, "lbf/ft", "us"),
     ("klf", 1000, "plf", "us"),
     ("ccf", 100, "ft^3", "us"),
+    ("thousand_cf", 1e3, "ft^3", "us"),
+    ("MMcf", 1e6, "ft^3", "us"),
+    ("Bcf", 1e9, "ft^3", "us"),
+    ("thousand_scf", 1e3, "scf", "us"),
+    ("MMscf", 1e6, "scf", "us"),
+    ("Dth", 1e6, "Btu", None),
+    ("¢ cent", 1e-2, "$", None),
     ("pcf", 1, "lbf/ft^3", "us"),
     ("kvar", 1e3, "W", None),
     ("Mvar", 1e3, "kvar", None),
@@ -162,8 +174,10 @@ COUNTED = {
     "person capita": "people", "persons people": "people", "blows": "blows",
     "NTU": "NTU", "FNU": "FNU", "CFU": "CFU", "MPN": "MPN", "pu": "per unit",
     "ppt": "parts per thousand or per trillion",
-    "$": "$", "USD": "$", "€": "€", "EUR": "€", "£": "£", "GBP": "£",
+    "$ US$ dollar": "$", "USD": "$", "€ euro": "€", "EUR": "€", "£": "£", "GBP": "£",
 }  # fmt: skip
+# Levels of sound, in decibels: the spellings, and the weighting.
+WEIGHTED = {"dBA dBa": "A-weighted", "dBC": "C-weighted"}
 # Units that have the size of a plainer one, but measure something else. The three standard states of a gas differ.
 SUBJECTS = {"VA": "apparent power", "kvar": "reactive power", "scf": "scf", "Nm3": "Nm3", "Sm3": "Sm3"}
 # The end of the warning, where one of those is exchanged for the plainer unit.
@@ -188,13 +202,19 @@ DOUBTFUL = (
     ("PS|CV", "metric_horsepower", "the metric horse-power of 735.5 W; write metric hp"),
     ("(?i)mpg", "mi/gal", "miles to the US gallon; write mi/gal for that, or mi/impgal"),
     ("(?i)mbtus?", "MMBtu", "a million Btu; write MMBtu for that, or kBtu for a thousand"),
+    ("(?i)mcf", "thousand_cf", "a thousand cubic feet; write thousand cf for that, or MMcf for a million"),
+    ("(?i)mscf", "thousand_scf", "a thousand standard cubic feet; write thousand scf for that, or MMscf for a million"),
 )
 
 # Patterns, in any letter case, and what each is rewritten as before it is read.
 PHRASES = (
+    (r"^per cent$", "%"),
     (r"(?:\s+|_|(?<=[$€£]))per(?:\s+|_)", "/"),
     (r"^([a-z])\. ?([a-z])\. ?([a-z])\.?$", r"\1\2\3"),  # g.p.m.
     (r"\b(?:cu\.?|cubic)[\s_]*(ft|feet|foot|in|yd|m|metres?|meters?)\b", r"\g<1>3"),
+    (r"^db ?\(?(?-i:([AC]))\)?$", r"dB\1"),
+    (r"^db ?\(?spl\)?$", "dB"),
+    (r"^(?:\$(?=usd\b)|€(?=eur\b)|£(?=gbp\b))", ""),  # as in $40 USD
     # Lengths of pipe.
     (r"\b(?:lin\.?|linear|lineal|running)\s*(ft|feet|foot|m|metres?|meters?)\b", r"\1"),
     (r"\b(?:lf\b|l\.f\b\.?|lft\b)", "ft"),
@@ -216,6 +236,8 @@ PHRASES = (
     (r"^l[_.]?s\^?-1$|^l_s$", "L/s"),
     (r"^lp([hd])$", r"L/\1"),
     (r"^gps$", "gal/s"),
+    (r"\bthousand (s?cf)\b", r"thousand_\1"),
+    (r"^((?:mm?|b)s?cf)([hd])$|^(scf)(d)$", r"\1\3/\2\4"),
     (r"^cf([hd])$", r"ft3/\1"),
     (r"^(?-i:cf|CF)(?=$|/)", "ft3"),
     (r"^(?-i:CY|cy)(?=$|/)|(?<=/)(?-i:CY|cy)$", "yd3"),

@@ -32,6 +32,7 @@ from nomograms.formulas.unit_names import (
     SUBJECTS,
     SYMBOLS,
     TRADE,
+    WEIGHTED,
     WORDS,
 )
 from nomograms.formulas.unit_names import FOOT as FOOT
@@ -367,6 +368,8 @@ def _register_all() -> None:
     _register("degF °F fahrenheit degree_Fahrenheit", Unit("degF", 5 / 9, KELVIN.dimension, 459.67 * 5 / 9, "us"))
     for spellings, subject in COUNTED.items():
         _register(spellings, replace(PLAIN, name=spellings.split()[0], subjects=frozenset([subject])))
+    for spellings, subject in WEIGHTED.items():
+        _register(spellings, Unit(spellings.split()[0], 1.0, _dimension({"decibel": 1}), subjects=frozenset([subject])))
     for spellings, size, of, system in (*EVERYDAY, *TRADE):
         factors = _factors(of)
         parent = _compound(factors, [KNOWN[factor.word] for factor in factors])

@@ -14,6 +14,7 @@ from nomograms.cautions import caution, remembered
 from nomograms.errors import InputError, at, listing, nearest_name, quoted, unknown
 from nomograms.formulas import pressures, temperatures
 from nomograms.formulas.banks import bank_slope
+from nomograms.formulas.gases import OF_A_LIQUID
 from nomograms.formulas.made_sizes import SizeSeries
 from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, check_subjects, in_pounds_force, kindred
 from nomograms.formulas.nominal import plain_size
@@ -49,6 +50,7 @@ class Variable:
     optional: bool = False  # may stay unknown
     gives_way: bool = False  # its default is dropped, and it is found, when all the rest is given
     of_water: bool = False  # a head that may be given as a pressure, or the reverse
+    of_a_gas: bool = False  # so that, if it is a flow, it is not converted to gallons for print
     gradient: bool = False  # may be given as "1 in 400"
     temperature: temperatures.Meaning = "level"  # if it is one
     pressure: pressures.Meaning = "gauge"  # if it is one
@@ -112,7 +114,11 @@ class Variable:
     def printed_unit(self, system: System) -> Unit:
         """The usual one; or its counterpart, where a typed formula has but one for both systems."""
         usual = self.usual_unit(system)
-        return counterpart(usual, system) if self.us == self.si and usual.proportional else usual
+        return self.for_its_fluid(counterpart(usual, system) if self.us == self.si and usual.proportional else usual)
+
+    def for_its_fluid(self, converted: Unit) -> Unit:
+        """The unit to print, in place of one that it has been `converted` to."""
+        return unit("cfm") if self.of_a_gas and converted.name in OF_A_LIQUID else converted
 
     def converted_for(self, system: System) -> Unit | None:
         """The unit in which an edition prints a coefficient whose bare number is for the other system."""

@@ -27,6 +27,10 @@ OURS_ALONE = {
     **dict.fromkeys(("acfm", "scfm"), "1 foot**3/minute"),
     **dict.fromkeys(("Nm3", "Sm3"), "1 meter**3"),
     **dict.fromkeys(("TAF", "KAF"), "1000 acre_foot"),
+    **dict.fromkeys(("thousand_cf", "thousand_scf"), "1000 foot**3"),
+    **dict.fromkeys(("MMcf", "MMscf"), "1e6 foot**3"),
+    **dict.fromkeys(("¢", "cent"), "0.01 dimensionless"),
+    "Bcf": "1e9 foot**3", "Dth": "1e6 Btu",
     **dict.fromkeys(" ".join(COUNTED).split(), "1 dimensionless"),
 }  # fmt: skip
 
@@ -43,7 +47,9 @@ def formula(write):
     )
 
 
-@pytest.mark.parametrize("spelling", [name for name, own in KNOWN.items() if not own.power_of("equivalent")])
+@pytest.mark.parametrize(
+    "spelling", [name for name, own in KNOWN.items() if not (own.power_of("equivalent") or own.power_of("decibel"))]
+)
 def test_every_spelling_in_the_table_is_what_pint_says(spelling):
     times, name = OURS_ALONE.get(spelling, f"1 {spelling}").split()
     for number in (1, 7):

@@ -36,7 +36,7 @@ class Reader:
         typed_in = typed_in or self.relation.bare_unit(variable, self.system)
         if variable.on_paper:
             return variable.converted_for(self.system) or PLAIN
-        other = counterpart(typed_in, self.system) if self.converts else typed_in
+        other = variable.for_its_fluid(counterpart(typed_in, self.system)) if self.converts else typed_in
         if not self.converts or (other is typed_in and typed_in.system in (None, self.system)):
             return typed_in
         usual = variable.printed_unit(self.system)
