@@ -57,7 +57,7 @@ def evaluate(node: Node, numbers: Mapping[str, Any], slip: Any = None, depth: in
     """With every angle in radians. The value of an equation is its left side less its right.
 
     With a `slip`, the first term of each sum is out by about that share, as rounding might leave it; and so is what
-    goes into a logarithm. The share differs with the `depth`, so that one slip does not make up for another.
+    goes into a logarithm.
     """
     if node.kind == "number":
         return np.float64(node.text)
@@ -65,8 +65,13 @@ def evaluate(node: Node, numbers: Mapping[str, Any], slip: Any = None, depth: in
         return np.pi if node.text == "π" else numbers[node.text]
     parts = [evaluate(part, numbers, slip, depth + 1) for part in node.parts]
     if slip is not None and node.operation in CANCELLING:
-        parts[0] = parts[0] * (1 + slip * (1 + depth * GOLDEN % 1))
+        parts[0] = parts[0] * (1 + slip_at(depth, slip))
     return (node.table or OPERATIONS[node.operation])(*parts)
+
+
+def slip_at(depth: int, slip: Any) -> Any:
+    """It differs with the depth in a formula, so that one slip does not make up for another."""
+    return slip * (1 + depth * GOLDEN % 1)
 
 
 def numbers_for(node: Node, values: Mapping[str, Any], held: Mapping[str, Unit]) -> dict[str, Any]:

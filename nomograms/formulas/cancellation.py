@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nomograms.formulas import pairs
-from nomograms.formulas.arithmetic import OPERATIONS, evaluate
+from nomograms.formulas.arithmetic import CANCELLING, OPERATIONS, evaluate, slip_at
 from nomograms.formulas.expression import Node
 from nomograms.formulas.pairs import Pair
 from nomograms.formulas.power_law import Power
@@ -20,6 +20,7 @@ Numbers = Mapping[str, Any]
 
 # These are shares of a value.
 PROBE = 1e-12  # a slip in each sum, to see what the formula makes of it
+PAIRS_SLIP = 1e-31  # the same in pairs, so that the spread shows their own rounding too
 SHAKEN = 1e-7  # a value that the probe moves by more has lost five figures
 NEAREST, FURTHER = 1e-15, (1e-11, 1e-7)  # how far around a case to look; a 0/0 of a higher order needs the further
 SETTLED, AGREED = 1e-12, 1e-6  # the spread at which to look no further; and the most that is taken for one value
@@ -107,10 +108,10 @@ def _worked_again(node: Node, cases: Numbers, plain: Array, shift: Array) -> tup
     return np.select([agreed, is_zero, is_better], [mean, 0, mean], np.nan), np.where(spread < np.inf, spread, 0)
 
 
-def _around(node: Node, cases: Numbers, share: float, moves_zeros: Array) -> _Around:
-    """At the edge of where the formula has a value, the points on one side are enough."""
+def _around(node: Node, cases: Numbers, share: float, has_none: Array) -> _Around:
+    """For a limit, zeros are moved too; and at the edge of a formula, the points on one side are enough."""
     moved = {
-        name: pairs.exact_sum(own, np.where((own == 0) & moves_zeros, 1, own) * share * _directions(place))
+        name: pairs.exact_sum(own, np.where((own == 0) & has_none, 1, own) * share * _directions(place))
         for place, (name, own) in enumerate(cases.items())
     }
     values = _in_pairs(node, moved).high
@@ -118,15 +119,19 @@ def _around(node: Node, cases: Numbers, share: float, moves_zeros: Array) -> _Ar
     values = np.where(has_value, values, np.nan)
     least, most = np.fmin.reduce(values), np.fmax.reduce(values)
     mean = least + np.nansum(values - least, axis=0) / has_value.sum(axis=0)
-    return _Around(mean, np.where(has_value.sum(axis=0) > 1, most - least, np.inf), np.fmax(-least, most))
+    are_enough = has_value.all(axis=0) | (has_none & (has_value.sum(axis=0) > 1))
+    return _Around(mean, np.where(are_enough, most - least, np.inf), np.fmax(-least, most))
 
 
-def _in_pairs(node: Node, numbers: Mapping[str, Pair]) -> Pair:
+def _in_pairs(node: Node, numbers: Mapping[str, Pair], depth: int = 0) -> Pair:
     if node.kind == "name" and node.text in numbers:
         return numbers[node.text]
     if not node.parts:
         return Pair(evaluate(node, {}))
-    parts = [_in_pairs(part, numbers) for part in node.parts]
+    parts = [_in_pairs(part, numbers, depth + 1) for part in node.parts]
+    if node.operation in CANCELLING:
+        high, low = parts[0]
+        parts[0] = Pair(high, low + high * slip_at(depth, PAIRS_SLIP) * _directions(0))
     if node.table:
         return pairs.roughly(node.table, *parts)
     if node.operation in pairs.OPERATIONS:

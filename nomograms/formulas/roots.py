@@ -311,6 +311,7 @@ def _true_to_the_last_figure(problems: Problems, candidates: Roots, seen: _Seen,
     is_exact = size <= np.where(has_figures, noise, of_inputs)
     is_at_an_edge = np.isnan(sizes_aside).any(axis=0) & (numbers != 0)
     met = is_exact | (met & (has_crossed | is_at_an_edge | (size <= STEP * np.fmin(*sizes_aside))))
+    met |= has_crossed & (size <= blur) & (size < np.fmin(*sizes_aside))  # too steep for any float to meet
     # A root that is small beside the other terms shows only over a longer step.
     doubled = problems.miss(rows, trials.unit.to_si(2 * numbers))
     passes_through = has_crossed & has_figures & (halfway * doubled < 0) & (np.fmin(abs(halfway), abs(doubled)) > noise)
@@ -319,6 +320,6 @@ def _true_to_the_last_figure(problems: Problems, candidates: Roots, seen: _Seen,
     is_zero = numbers == 0
     if (kept & is_zero).any():
         is_near_zero = ~is_zero & (np.abs(halfway) <= blur)
-        kept &= ~(is_near_zero & np.isin(rows, rows[kept & is_zero & is_exact]))
+        kept &= ~(is_near_zero & np.isin(rows, rows[kept & is_zero & (size <= noise)]))
         kept &= ~(is_zero & np.isin(rows, rows[kept & is_near_zero]))
     return kept

@@ -118,11 +118,7 @@ def solve(relation: Relation, given: Values, find: str | None, system: System, w
     if any(isinstance(each, TypedEquation) and each.takes_a_limit(values) for each in relation.equations):
         warnings.append("the formula comes to 0/0 or the like at these values, so its limit is taken")
     for name, doubt in left_in_doubt(steps, given, values, windows).items():
-        amount = relation.by_name[name].show(doubt, of_differences(units[name]), 1)
-        warnings.append(
-            f"{name} may be out by about {amount}, as it rests on the sixteenth figure of the other values; "
-            "write the formula in terms of their differences"
-        )
+        warnings.append(_of_rounding(relation.by_name[name], values[name], doubt, units[name]))
     found.reverse()
     found.sort(key=lambda name: (name != wanted, name not in steps.searched, name in relation.coefficients))
     remarks = [relation.note.replace("`", "")] if relation.held_in and relation.note else []
@@ -209,6 +205,16 @@ def _advice(relation: Relation, given: Values) -> str:
     if any(isinstance(each, TypedEquation) and each.is_zero_over_zero(given) for each in relation.equations):
         return "the formula comes to 0/0 there, and no one limit is found, so change one of them slightly"
     return "check the values and their units"
+
+
+def _of_rounding(variable: Variable, value: float, doubt: float, unit: Unit) -> str:
+    amount = variable.show(doubt, of_differences(unit), 1)
+    if abs(value) <= doubt:
+        return f"{variable.name} is zero as nearly as rounding can tell, which is to about {amount}"
+    return (
+        f"{variable.name} may be out by about {amount}, as it rests on the sixteenth figure of the other values; "
+        "write the formula in terms of their differences"
+    )
 
 
 def _second_answer(variable: Variable, second: Array, third: Array, unit: Unit) -> list[str]:

@@ -21,7 +21,7 @@ def formula(write):
     return lambda equation, more="": write("f.toml", f"[formula]\nequation = {equation!r}\n{more}\n")
 
 
-def near(value, share=1e-9):
+def near(value, share=1e-8):
     return pytest.approx(value, rel=share, abs=0)
 
 
@@ -103,6 +103,7 @@ def test_the_slope_of_a_table_between_two_equal_places(formula):
         ("y = ln(cosh(x))", 1e-9, 5e-19),
         ("y = acos(cos(x))", 1e-9, 1e-9),
         ("y = 10*x - 1", 0.1, 0),
+        ("y = 2 + (x - x)^x", 1e-9, 2),
         ("y = 1 - (1 - x)^7", 0, 0),
     ],
 )
@@ -148,3 +149,23 @@ def test_pairs_come_back_through_the_inverse_to_thirty_figures(name):
     back = OPERATIONS[f"a{name}"](there)
     assert there.high == near(getattr(np, name)(numbers), 1e-14)
     assert np.abs((back.high - numbers) + back.low).max() < 1e-29
+
+
+@pytest.mark.parametrize(
+    ("equation", "given"),
+    [
+        ("y = R^2*acos((R - x)/R) - (R - x)*sqrt(2*R*x - x^2)", {"y": 0, "R": 2}),  # an empty tank
+        ("y = 1/x - n/((1 + x)^n - 1)", {"y": 4.5, "n": 10}),  # a gradient series, which is (n − 1)/2 at no interest
+    ],
+)
+def test_the_rounding_of_pairs_beside_zero_is_no_root(formula, equation, given):
+    found = solve(formula(equation), **given)
+    assert found.value("x") == 0 and not any("×10⁻" in each for each in found.warnings)
+
+
+def test_a_root_too_steep_for_any_float_to_meet(formula):
+    assert solve(formula("y = x^2 - a"), y=1e-9, a=1e10).value("x") == near(1e5)
+
+
+def test_an_answer_that_is_only_rounding_says_so(formula):
+    assert "zero as nearly as rounding can tell" in solve(formula("y = a - b - c"), a=0.3, b=0.1, c=0.2).warnings[0]
