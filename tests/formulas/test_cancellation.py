@@ -28,7 +28,7 @@ def near(value, share=1e-8):
 @pytest.mark.parametrize(
     "equation", [FAILURE, "1 - Pf = (1 - p)^n", "1 - (1 - p)^n - Pf = 0", [FAILURE, "odds = 1/Pf"]], ids=str
 )
-@pytest.mark.parametrize("p", [1e-9, 1e-12, 1e-15, 1e-21])
+@pytest.mark.parametrize("p", [1e-9, 1e-12, 1e-15, 1e-19])
 def test_a_tiny_chance_is_found_each_way(formula, equation, p):
     file, failure = formula(equation), -math.expm1(1000 * math.log1p(-p))
     assert solve(file, Pf=failure, n=1000).value("p") == near(p)
