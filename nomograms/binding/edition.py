@@ -1,7 +1,6 @@
 """One edition of a book: its plates, tables and worked problems, built for one set of units and settings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from nomograms.binding import wording
@@ -14,6 +13,7 @@ from nomograms.errors import at, unknown
 from nomograms.formulas.units import System
 from nomograms.kinds.table import CATALOGUE
 from nomograms.problems.working import WorkedProblem
+from nomograms.records import record
 
 
 class Part(NamedTuple):
@@ -32,7 +32,7 @@ class Part(NamedTuple):
         return zip(self.titles, numbers, [key for run in self.runs for key in run.keys], strict=True)
 
 
-@dataclass(frozen=True)
+@record
 class Edition:
     outline: Outline
     parts: list[Part]  # those that are printed
@@ -53,7 +53,7 @@ class Edition:
     def _plates_named(self, name: str) -> tuple[list[str], str]:
         """The numbers of a whole run or of one plate in it, and the anchor of the first."""
         for run in self.outline.runs:
-            if name in (run.name, run.template.path.stem):
+            if name in (run.name, run.template.name):
                 return run.numbers, run.keys[0]
             if name in run.ids:
                 place = run.ids.index(name)

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache, cached_property, lru_cache
 from hashlib import sha256
 from importlib.util import find_spec
@@ -10,13 +10,14 @@ from io import BytesIO
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from reportlab.pdfbase.ttfonts import TTFont
 
 from nomograms.cores.interrupts import interrupts_put_off
 from nomograms.errors import InputError, at, quoted
 from nomograms.files.reach import read_bytes
+from nomograms.records import record
 
 Variant = Literal["roman", "bold", "italic", "bold italic"]
 
@@ -30,6 +31,7 @@ _EVERYDAY = "".join(map(chr, range(32, 127))) + "·’‘“”–—−°²³¼
 _LAST_PRINTABLE = 0xFFFF  # reportlab codes a character in two bytes
 LARGEST_FONT = 100_000_000  # bytes
 AFTER_A_ROOT = 0.18  # ems
+MOST_REMEMBERED = 50_000  # texts
 _FALLBACKS = ("STIXGeneral", "DejaVuSerif", "DejaVuSans")
 
 
@@ -44,7 +46,7 @@ class _Widths(dict[str, float]):
         return width
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Face:
     name: str
     source: Path | bytes = field(repr=False)  # a file that comes with a library, or the content of a user's own
@@ -129,7 +131,7 @@ def _copies() -> TemporaryDirectory[str]:
     return TemporaryDirectory(prefix="nomograms-fonts-", ignore_cleanup_errors=True)
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=MOST_REMEMBERED)
 def runs(text: str, variant: Variant, own: Face | None) -> tuple[tuple[Face, str, float], ...]:
     """`text` split where the face changes, each part with its width in ems."""
     first = _shipped(_STIX[variant])
@@ -149,13 +151,35 @@ def _width(face: Face, part: str, variant: Variant) -> float:
     return sum(map(face.widths.__getitem__, part)) + room
 
 
-@lru_cache(maxsize=50_000)
+class _Measured(dict[str, float]):
+    """The widths of texts in one variant, in ems. A book asks for a hundred thousand."""
+
+    def __init__(self, variant: Variant, own: Face | None = None) -> None:
+        self.variant, self.own = variant, own
+
+    @cached_property
+    def face(self) -> Face:
+        """That of the variant itself. It has all of ASCII."""
+        return _shipped(_STIX[self.variant])
+
+    def __missing__(self, text: str) -> float:
+        if (text.isascii() and text.isprintable()) or self.face.plain.issuperset(text):
+            width = sum(map(self.face.widths.__getitem__, text))
+        else:
+            width = sum([width for _, _, width in runs(text, self.variant, self.own)])
+        if len(self) > MOST_REMEMBERED:
+            self.clear()
+        self[text] = width
+        return width
+
+
+EMS = {variant: _Measured(variant) for variant in get_args(Variant)}  # without a font of the user's own
+_with_own = lru_cache(maxsize=16)(_Measured)
+
+
 def ems(text: str, variant: Variant, own: Face | None) -> float:
     """The width of `text`."""
-    first = _shipped(_STIX[variant])
-    if first.plain.issuperset(text := text.replace("\xa0", " ")):
-        return sum(map(first.widths.__getitem__, text))
-    return sum([width for _, _, width in runs(text, variant, own)])
+    return (_with_own(variant, own) if own else EMS[variant])[text]
 
 
 def _face_for(character: str, faces: list[Face], text: str) -> Face:

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from nomograms.drawing.fonts import runs
+from nomograms.drawing.fonts import EMS, runs
 from nomograms.drawing.geometry import Rect
 from nomograms.drawing.marks import MM_PER_POINT, Box, Group, Link, Mark, Text
 from nomograms.drawing.theme import Style
+from nomograms.records import made
 
 # In ems.
 ASCENT, DESCENT = 0.72, 0.22
@@ -33,12 +34,15 @@ _Word = tuple[float, float, Sequence[Span], Sequence[Span]]
 
 def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: str = "") -> list[Mark]:
     size, variant, colour, own, _ = style
-    marks: list[Mark] = []
     em = size * MM_PER_POINT
+    if words.isascii() and words.isprintable() and words[:1].strip():  # as most are
+        measured = EMS[variant]
+        return [made(Text, (origin, words, measured.face, size, colour, measured[words] * em, along, tag))]
+    marks: list[Mark] = []
     for face, part, width in runs(words, variant, own):
         # A leading space would count as ink, and so lie under the overhang of an italic before it.
         if part[0] != " ":
-            marks.append(Text(origin, part, face, size, colour, width * em, along, tag))
+            marks.append(made(Text, (origin, part, face, size, colour, width * em, along, tag)))
         elif shown := part.lstrip(" "):
             indent = (len(part) - len(shown)) * face.widths[" "] * em
             marks.append(Text(origin + indent * along, shown, face, size, colour, width * em - indent, along, tag))
@@ -46,10 +50,10 @@ def _texts(words: str, style: Style, origin: complex, along: complex = 1, tag: s
     return marks
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def line(words: str, style: Style, tag: str = "") -> Box:
     em = style.em
-    return Box(style.width(words), ASCENT * em, DESCENT * em, _texts(words, style, 0, tag=tag))
+    return made(Box, (style.width(words), ASCENT * em, DESCENT * em, _texts(words, style, 0, tag=tag)))
 
 
 def extent(words: str, style: Style, centre: complex = 0, along: complex = 1) -> Rect:
@@ -58,7 +62,12 @@ def extent(words: str, style: Style, centre: complex = 0, along: complex = 1) ->
 
 
 def centred(words: str, style: Style, centre: complex, along: complex = 1, tag: str = "") -> list[Mark]:
-    return _texts(words, style, centre - complex(style.width(words) / 2, MIDDLE * style.em) * along, along, tag)
+    return _texts(words, style, centre - _middle(words, style) * along, along, tag)
+
+
+@lru_cache(maxsize=4096)
+def _middle(words: str, style: Style) -> complex:
+    return complex(style.width(words) / 2, MIDDLE * style.em)
 
 
 def unbroken(words: str) -> str:
@@ -91,7 +100,7 @@ def paragraph(
     return [_set_line(each, width, style, align, leading) for each in lines if each]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def wrapped(words: str, style: Style, width: float, align: float = FLUSH_LEFT) -> Sequence[Box]:
     return paragraph([(words, style)], width, style, align)
 
@@ -100,10 +109,13 @@ def _make_one_line(spans: Sequence[Span], width: float) -> bool:
     """Whether they plainly do so just as they are."""
     text = ""
     for span in spans:
-        if not isinstance(span, Box) and len(span[0]) * NARROWEST * span[1].em > width:
-            return False  # with no need to measure it
-        words, size = ("x", span.width) if isinstance(span, Box) else (span[0], span[1].width(span[0]))
-        text, width = text + words, width - size
+        if isinstance(span, Box):
+            text, width = text + "x", width - span.width
+        else:
+            words, style = span
+            if len(words) * NARROWEST * style.em > width:
+                return False  # with no need to measure it
+            text, width = text + words, width - style.width(words)
         if width < 0:
             return False
     return bool(text) and not _SPACES_TO_TIDY.search(text)
@@ -122,7 +134,7 @@ def _words(spans: Iterable[Span], width: float) -> list[_Word]:
     return words
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _words_in(text: str, style: Style, width: float) -> tuple[Sequence[_Word], Style | None]:
     """With the style again, if a space comes after the last of them."""
     words: list[_Word] = []
@@ -182,7 +194,7 @@ def _set_line(pieces: list[Span], width: float, style: Style, align: float, lead
             marks.append(Link(complex(x, -below), complex(x + size, above), own.link))
         x += size
     shift = align * (width - x)
-    return Box(x + shift, above, below, [Group(shift, marks)] if shift else marks)
+    return made(Box, (x + shift, above, below, [Group(shift, marks)] if shift else marks))
 
 
 def _joined(pieces: list[Span]) -> list[Span]:

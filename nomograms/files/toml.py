@@ -3,15 +3,19 @@
 import re
 import tomllib
 from collections.abc import Collection
+from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from nomograms.errors import InputError, quoted, unknown
 from nomograms.files.text import read_text
 
 FORMAT = 1
+# Defaults of a model's keys. pydantic would take long to inspect `list` itself, or to copy an empty one.
+EMPTY_LIST: Any = Field(default_factory=lambda: [])
+EMPTY_TABLE: Any = Field(default_factory=lambda: {})
 _WANTED = {
     "string_type": "must be text in quotes",
     "list_type": "must be a list, as in [a, b]; a repeated table takes double brackets, as in [[curves]]",
@@ -96,8 +100,13 @@ class Model(BaseModel):
         data = cls.from_shorthand(data)
         if not isinstance(data, dict):
             return data
-        fields = cls.model_fields
-        return {key_as_known(key, fields): value for key, value in data.items()}
+        known = cls.known_keys()
+        return {key if key in known else key_as_known(key, known): value for key, value in data.items()}
+
+    @classmethod
+    @cache
+    def known_keys(cls) -> Collection[str]:
+        return cls.model_fields.keys()
 
     @classmethod
     def from_shorthand(cls, data: Any) -> Any:

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import lru_cache
+from dataclasses import field
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from nomograms.errors import InputError, quoted
+from nomograms.records import record
 
 if TYPE_CHECKING:
     from nomograms.formulas.measured import MeasuredTable
@@ -32,7 +33,7 @@ _TOKEN = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Node:
     """`kind` is number, name, call, table, group (in brackets), negative, degrees (30°), or one of + - * / ^ =.
 
@@ -57,7 +58,11 @@ class Node:
     @property
     def names(self) -> list[str]:
         """The variables, in order of first use."""
-        return list(dict.fromkeys(node.text for node in self.walk() if node.kind == "name" and node.text != "π"))
+        return list(self._names)
+
+    @cached_property
+    def _names(self) -> dict[str, None]:
+        return dict.fromkeys(node.text for node in self.walk() if node.kind == "name" and node.text != "π")
 
 
 @lru_cache(maxsize=1024)

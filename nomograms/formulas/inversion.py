@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,9 +13,10 @@ from nomograms.formulas.relation import Equation, Relation, Values
 from nomograms.formulas.roots import Roots, Rows, find_roots
 from nomograms.formulas.typed_equation import TypedEquation
 from nomograms.formulas.units import Array
+from nomograms.records import record
 
 LOGARITHMIC_FROM = 1e-6  # of the ratio of a result to its target
-AT_THE_TARGET = np.arcsinh(1 / LOGARITHMIC_FROM)
+AT_THE_TARGET = np.log(1 / LOGARITHMIC_FROM + 1)
 NEAR = 1e-3  # its target, as a share
 FLATTEST = 0.01  # exponent of a power law; under it, rounding may leave the root in doubt
 MET = 1e-9  # the miss at the root of a power law
@@ -28,7 +28,7 @@ class Nested(Equation):
     """A whole search, as one link in the chain of another."""
 
 
-@dataclass(frozen=True)
+@record
 class Inversion:
     """Find `output` so that the last equation of the chain gives the value that is known or found for it."""
 
@@ -119,9 +119,10 @@ class Cases:
         if not self._has_fixed_target or (self._has_zero_target and np.all(target == 0)):
             miss = result - target
         else:
-            miss = np.arcsinh(result / (target * LOGARITHMIC_FROM)) - AT_THE_TARGET
+            ratio = result / (target * LOGARITHMIC_FROM)
+            miss = np.copysign(np.log(np.abs(ratio) + 1), ratio) - AT_THE_TARGET
             if self.is_typed:  # the same, but with its last figures
-                excess = (result - target) / target
+                excess = (result - target) / (target * (1 + LOGARITHMIC_FROM))
                 miss = np.where(np.abs(excess) < NEAR, np.log1p(excess), miss)
             miss = np.where(target == 0, result, miss) if self._has_zero_target else miss
         return np.where(np.isfinite(miss), miss, np.nan)

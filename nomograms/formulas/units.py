@@ -8,7 +8,7 @@ import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache, cached_property
 from itertools import islice, product
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -28,6 +28,7 @@ from nomograms.formulas.unit_names import (
     EVERYDAY,
     IN_BOTH_SYSTEMS,
     PHRASES,
+    PLAINLY_SPELT,
     PRINTED_COUNTERPARTS,
     SUBJECTS,
     SYMBOLS,
@@ -40,6 +41,7 @@ from nomograms.formulas.unit_names import GRAVITY as GRAVITY
 from nomograms.formulas.unit_names import INCH as INCH
 from nomograms.formulas.unit_names import POUND as POUND
 from nomograms.formulas.unit_names import System as System
+from nomograms.records import record
 
 Array = NDArray[Any]  # of floats
 Number = TypeVar("Number", float, Array)
@@ -65,7 +67,7 @@ class UnknownUnitError(InputError):
     pass
 
 
-@dataclass(frozen=True)
+@record
 class Unit:
     """A unit as typed. Its SI value is number × factor + offset, or else factor × growth^number for a level (dBm)."""
 
@@ -79,10 +81,15 @@ class Unit:
     datum: Datum | None = None  # of psig or bara
     subjects: frozenset[str] = frozenset()  # what it says that it measures: BOD, persons, apparent power
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def to_si(self, number: Number) -> Number:
         if self.growth:
             with np.errstate(over="ignore"):
                 return self.factor * np.power(self.growth, number)
+        if not self.offset and isinstance(number, np.ndarray):
+            return number * self.factor
         return number * self.factor + self.offset
 
     def from_si(self, value: Number) -> Number:
@@ -200,7 +207,7 @@ def _readings(text: str) -> list[Unit]:
     stem, qualifiers = parted(plain)
     if qualifiers:
         return [_qualified(each, qualifiers) for each in _readings(stem)]
-    for pattern, replacement in PHRASES:
+    for pattern, replacement in () if plain in NEVER_REPHRASED else PHRASES:  # they are slow to compile
         plain = re.sub(pattern, replacement, plain, flags=re.IGNORECASE)
     if re.fullmatch(r"ml ?/ ?(d|day)", plain):
         raise InputError(f"{quoted(text)} could be megalitres or millilitres a day; write ML/d or mL/d")
@@ -379,3 +386,8 @@ def _register_all() -> None:
 
 
 _register_all()
+NEVER_REPHRASED = {
+    *(each.name for each in KNOWN.values()),
+    *(name for pair in (*COUNTERPARTS, *PRINTED_COUNTERPARTS) for name in pair),
+    *PLAINLY_SPELT,
+}

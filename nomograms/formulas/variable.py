@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from numbers import Real
 from typing import Any, Literal, cast
@@ -20,6 +20,7 @@ from nomograms.formulas.measuring import FORCE, LENGTH, PRESSURE, as_measure, ch
 from nomograms.formulas.nominal import plain_size
 from nomograms.formulas.numerals import DecimalMark, digits_typed, split_number, with_unit
 from nomograms.formulas.units import KELVIN, KNOWN, PLAIN, Array, System, Unit, UnknownUnitError, counterpart, unit
+from nomograms.records import record
 
 Value = float | Array | str
 LOWERED = "0123456789aehiklmnoprstuvx"  # all that Unicode has a subscript for
@@ -31,7 +32,7 @@ _SECOND_NUMBER = re.compile(r"(?:.*?(?:[,;:–]|\.\.|\bto)|-) ?\.?\d|(\S+?) ?- ?
 _UNWRITTEN = replace(PLAIN)  # known by its identity, from any unit that is typed
 
 
-@dataclass(frozen=True, eq=False)
+@record(eq=False)
 class Variable:
     name: str
     label: str
@@ -125,7 +126,7 @@ class Variable:
         shown = self.on_paper.get(system)
         return shown if shown and shown.factor != 1 else None
 
-    @property
+    @cached_property
     def bare_on_paper(self) -> Unit | None:
         """What the bare number of such a coefficient is in."""
         return next((each for each in self.on_paper.values() if each.factor == 1), None)
