@@ -37,6 +37,7 @@ STEP_FROM_ZERO = 0.137  # in the unit of the trials
 SETTLED, CLOSED_IN = 1e-13, 1e-4  # of the misses at the ends of a bracket: near enough to stop; to be no pole or step
 STEP = 1e-3  # of the miss a STEP_ASIDE away; a change of sign that leaves more is a step, and no root
 SAME_ROOT = 1e-6
+STEEP = 100  # times what ROUNDING makes of a miss
 
 
 class Problems(Protocol):
@@ -311,9 +312,10 @@ def _true_to_the_last_figure(problems: Problems, candidates: Roots, seen: _Seen,
     is_exact = size <= np.where(has_figures, noise, of_inputs)
     is_at_an_edge = np.isnan(sizes_aside).any(axis=0) & (numbers != 0)
     met = is_exact | (met & (has_crossed | is_at_an_edge | (size <= STEP * np.fmin(*sizes_aside))))
-    met |= has_crossed & (size <= blur) & (size < np.fmin(*sizes_aside))  # too steep for any float to meet
+    doubled, *close = problems.miss(rows, trials.unit.to_si(numbers * np.array([[2], [1 - ROUNDING], [1 + ROUNDING]])))
+    # A root may be too steep for any float to meet. Its miss moves, as a step's does not; and grows, unlike a pole's.
+    met |= has_crossed & (size <= STEEP * blur) & (sizes_aside > np.abs(close)).all(axis=0)
     # A root that is small beside the other terms shows only over a longer step.
-    doubled = problems.miss(rows, trials.unit.to_si(2 * numbers))
     passes_through = has_crossed & has_figures & (halfway * doubled < 0) & (np.fmin(abs(halfway), abs(doubled)) > noise)
     kept = met & (~(change <= noise) | passes_through)
     # Zero and a root that is as good are one root. It is zero, unless that plainly misses.

@@ -163,8 +163,12 @@ def test_the_rounding_of_pairs_beside_zero_is_no_root(formula, equation, given):
     assert found.value("x") == 0 and not any("×10⁻" in each for each in found.warnings)
 
 
-def test_a_root_too_steep_for_any_float_to_meet(formula):
-    assert solve(formula("y = x^2 - a"), y=1e-9, a=1e10).value("x") == near(1e5)
+@pytest.mark.parametrize("root", [7.7, 1e5, 3.3e6, 1e9])
+@pytest.mark.parametrize("y", [1e-9, -1e-13])
+def test_a_root_too_steep_for_any_float_to_meet(formula, root, y):
+    assert solve(formula("y = x^2 - a"), y=y, a=root**2).value("x") == near(root)
+    with pytest.raises(InputError, match="no solution"):  # a pole, with nothing under 1 in size on either side
+        solve(formula("y = (abs(x) + a)/(x - a)"), y=y, a=root)
 
 
 def test_an_answer_that_is_only_rounding_says_so(formula):

@@ -23,7 +23,7 @@ JUMP = 8.0  # times the steps on either side
 NOTICEABLE = 1e-3  # as a share
 SLIGHT = 0.003  # of a variable's weight, where the squares of all add up to one
 MOST_TRIED = 4  # other nomograms
-POOR_MEDIAN, POOR_WORST = 10, 30  # reading errors, in per cent
+POOR_MEDIAN, POOR_WORST = 15, 30  # reading errors, in per cent
 
 
 def refusal(solver: Solver, answer: str, wanted: Shape | None, outcome: Outcome) -> InputError:
