@@ -45,6 +45,7 @@ def test_a_large_reading_error_is_warned_of_on_a_sheet_and_in_axes(write):
         ('["10 mph", "80 mph"]', '[0.3, 0.8], scale = "linear"', '[1, 3], scale = "linear"', '["20 ft", "1000 ft"]'),
         ('["20 km/h", "80 km/h"]', "[0.2, 0.7]", '[1, 2], scale = "linear"', '["20 ft", "1000 ft"]'),
         ('["30 km/h", "130 km/h"], scale = "linear"', '[0.1, 0.9], scale = "linear"', "[1, 3]", "[5, 300]"),
+        ('["10 km/h", "80 km/h"]', "[0.2, 0.8]", "[1, 2]", "[3, 170]"),
     ],
 )
 def test_the_nomogram_of_a_stopping_distance_is_true(write, speeds, frictions, times, distances):

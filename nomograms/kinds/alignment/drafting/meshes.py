@@ -153,7 +153,7 @@ def _family(
         ticks = _by_ladder(low, high, place)
     else:
         ticks = graduate(low, high, bool(by_ratio), place, CURVE_GAP, lambda _: LABELLED_GAP)
-        ticks = _to_the_ends(ticks, low, high, place)
+        ticks = _filled_in(ticks, low, high, place)
     values = np.clip(scale.share(scale.unit.to_si(np.array([tick.number for tick in ticks]))), *own)
     rows = _sampled(surface, values, np.linspace(*other, POINTS))
     curves = []
@@ -163,13 +163,15 @@ def _family(
     return Family(axis, curves)
 
 
-def _to_the_ends(ticks: list[Tick], low: float, high: float, place: Place) -> list[Tick]:
-    """Where even steps would crowd, the outermost round value still has its curve, so that all lie between two."""
+def _filled_in(ticks: list[Tick], low: float, high: float, place: Place) -> list[Tick]:
+    """Where even steps would crowd, a stretch is left bare. Round values that have room there get a numbered curve."""
     rounds = multiples(low - HAIR * abs(low), high + HAIR * abs(high), next(steps_from((high - low) / FEWEST_SIZES)))
-    first, last = place(np.array([rounds[0], rounds[-1]])).tolist()
-    before = [Tick(rounds[0], first, MAJOR, figures(rounds[0]))] if ticks and first < ticks[0].place - SIZE_GAP else []
-    after = [Tick(rounds[-1], last, MAJOR, figures(rounds[-1]))] if ticks and last > ticks[-1].place + SIZE_GAP else []
-    return [*before, *ticks, *after]
+    places, ticks = dict(zip(rounds, place(np.array(rounds)).tolist(), strict=True)), list(ticks)
+    for number in (rounds[0], rounds[-1], *sorted(rounds[1:-1], key=plainness)):
+        gap = LADDER_GAP if number in (rounds[0], rounds[-1]) else SIZE_GAP
+        if all(abs(places[number] - tick.place) >= gap for tick in ticks):
+            ticks.append(Tick(number, places[number], MAJOR, figures(number)))
+    return sorted(ticks)
 
 
 def _by_ladder(low: float, high: float, place: Place) -> list[Tick]:
