@@ -25,6 +25,7 @@ SURE_ZOOMS = 2  # after these, a place is left if the miss there is HOPELESS tim
 HOPELESS = 100
 AROUND_A_BRACKET = np.linspace(-1, 2, 16)[:, None]  # as shares of the way across it
 AND_BESIDE = np.array([[-1], [0], [1]])  # the trial before one, itself, and the next
+HERE_AND_ASIDE = np.array([[0], [-1], [1]])
 MOST_STEPS = 120
 # These are shares of a value.
 RESOLUTION = 4e-16
@@ -36,10 +37,12 @@ STEP_FROM_ZERO = 0.137  # in the unit of the trials
 SETTLED, CLOSED_IN = 1e-13, 1e-4  # of the misses at the ends of a bracket: near enough to stop; to be no pole or step
 STEP = 1e-3  # of the miss a STEP_ASIDE away; a change of sign that leaves more is a step, and no root
 SAME_ROOT = 1e-6
+STEEP = 100  # times what ROUNDING makes of a miss
 
 
 class Problems(Protocol):
     count: int
+    is_typed: bool  # so that nothing is known of the sizes of its terms, or of how safe its sums are
 
     def miss(self, rows: Rows, trial: Array) -> Array:
         """Zero at a root, of either sign beside it, and NaN where the formula has no value."""
@@ -47,8 +50,8 @@ class Problems(Protocol):
     def misses_if_nudged(self, rows: Rows, trial: Array, share: float) -> Array:
         """With each input in turn made larger and smaller by `share`; its axes are (input, direction, row)."""
 
-    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array | None:
-        """With its own sums out by `share`; its axes are (direction, row). None if those are known to be safe."""
+    def misses_if_slipping(self, rows: Rows, trial: Array, share: float) -> Array:
+        """With its own sums out by `share`; its axes are (direction, row)."""
 
 
 class Roots(NamedTuple):
@@ -64,6 +67,18 @@ class _Brackets(NamedTuple):
     high: Array
     low_miss: Array
     high_miss: Array
+
+
+class _Seen(NamedTuple):
+    """Of the miss at and around each candidate for a root."""
+
+    has_crossed: Flags
+    met: Flags  # within ROUNDING
+    here: Array
+    halfway: Array  # to zero
+    sizes_aside: Array
+    change: Array  # the least that a step aside makes
+    blur: Array  # what the ROUNDING of its inputs makes
 
 
 def find_roots(problems: Problems, trials: Trials) -> Roots:
@@ -108,19 +123,29 @@ def _cells(flags: Flags) -> Cells:
 def _roots_of(problems: Problems, batch: Rows, trials: Trials) -> Roots:
     crossed: list[Roots] = []
     touched = [Roots(batch, np.full(len(batch), edge)) for edge in trials.edges]
+    if problems.is_typed:  # its zero may be a 0/0, which is slow to judge
+        touched = [_worth_judging(problems, each, trials) if not each.values.any() else each for each in touched]
     for side in trials.sides:
 
         def miss(rows: Rows, logarithms: Array, sign: float = side.sign) -> Array:
             return problems.miss(rows, trials.unit.to_si(sign * np.exp(logarithms)))
 
         brackets, nearest = _explore(miss, batch, side)
-        roots = _close_in(miss, _split(miss, brackets, side))
+        roots = _close_in(miss, _split(miss, brackets, side), 1 if problems.is_typed else CLOSED_IN)
         crossed.append(Roots(roots.rows, side.sign * np.exp(roots.values)))
         touched += [Roots(each.rows, side.sign * np.exp(each.values)) for each in nearest]
     candidates = _joined(crossed + touched)
     has_crossed = np.arange(len(candidates.rows)) < sum(len(each.rows) for each in crossed)
     kept = _true_roots(problems, candidates, has_crossed, trials)
     return Roots(candidates.rows[kept], candidates.values[kept])
+
+
+def _worth_judging(problems: Problems, edge: Roots, trials: Trials) -> Roots:
+    """Not where the miss is less a step away."""
+    rows, numbers = edge
+    here, *aside = np.abs(problems.miss(rows, trials.unit.to_si(numbers[:1] + STEP_FROM_ZERO * HERE_AND_ASIDE)))
+    kept = ~np.isnan(here) & ~(here > np.fmin(*aside))
+    return Roots(rows[kept], numbers[kept])
 
 
 def _explore(miss: Miss, rows: Rows, side: Side) -> tuple[_Brackets, list[Roots]]:
@@ -220,10 +245,11 @@ def _bracketed(miss: Miss, rows: Rows, grid: Array) -> _Brackets:
     return _between(rows, grid, misses, _cells(((before > 0) & (after <= 0)) | ((before < 0) & (after >= 0))))
 
 
-def _close_in(miss: Miss, brackets: _Brackets) -> Roots:
+def _close_in(miss: Miss, brackets: _Brackets, most_left: float = CLOSED_IN) -> Roots:
     """The root in each bracket, by the false position of Anderson and Björck (1973).
 
-    A pole or a step also changes sign, but there the miss does not shrink, and it is thrown out.
+    A pole or a step also changes sign, but there the miss does not shrink to `most_left` of what it was, and it is
+    thrown out. Nor does it where a small term is added to a large one, which then rises by steps.
     """
     rows, a, b, miss_a, miss_b = brackets
     sizes = np.abs(miss_a), np.abs(miss_b)
@@ -246,7 +272,7 @@ def _close_in(miss: Miss, brackets: _Brackets) -> Roots:
         across, shrink = np.sign(miss_b) * new_miss < 0, 1 - new_miss / miss_b
         a, miss_a = np.where(across, b, a), np.where(across, miss_b, miss_a * np.where(shrink > 0, shrink, 0.5))
         roots[unsettled], misses[unsettled] = b, miss_b = trial, new_miss
-    kept = np.abs(misses) <= CLOSED_IN * greater
+    kept = np.abs(misses) <= most_left * greater
     return Roots(rows[kept], roots[kept])
 
 
@@ -266,11 +292,36 @@ def _true_roots(problems: Problems, candidates: Roots, has_crossed: Flags, trial
     blur = np.fmax(np.fmin(moved[:, 0], moved[:, 1]), 0).sum(axis=0)
     size, sizes_aside = np.abs(here), np.abs(aside)
     met = np.where(has_crossed, ~(size > STEP * np.fmin(*sizes_aside)), size <= blur)
-    noise = NOISE * blur
-    if (slipped := problems.misses_if_slipping(rows, trials.unit.to_si(numbers), SLIP)) is not None:
-        noise = np.fmax(noise, np.fmin(*np.abs(slipped - here)))
-    is_flat = np.fmin(*np.minimum(sizes_aside, np.abs(aside - here))) <= noise
-    kept = met & ~is_flat
+    change = np.fmin(*np.minimum(sizes_aside, np.abs(aside - here)))
+    if problems.is_typed:
+        seen = _Seen(has_crossed, met, here, halfway, sizes_aside, change, blur)
+        return _true_to_the_last_figure(problems, candidates, seen, trials)
+    kept = met & ~(change <= NOISE * blur)
     if len(with_a_zero := rows[kept & (numbers == 0)]):
         kept &= ~(np.isin(rows, with_a_zero) & (numbers != 0) & (np.abs(halfway) <= blur))  # as good as that zero
+    return kept
+
+
+def _true_to_the_last_figure(problems: Problems, candidates: Roots, seen: _Seen, trials: Trials) -> Flags:
+    """In a typed formula, a root may be 0.5 beside terms of 10¹², so only what rounding really hides is let pass."""
+    (rows, numbers), (has_crossed, met, here, halfway, sizes_aside, change, blur) = candidates, seen
+    slipped = problems.misses_if_slipping(rows, trials.unit.to_si(numbers), SLIP)
+    size, of_inputs = np.abs(here), blur * SLIP / ROUNDING
+    noise = np.fmax(of_inputs, np.fmin(*np.abs(slipped - here)))
+    has_figures = noise <= blur
+    is_exact = size <= np.where(has_figures, noise, of_inputs)
+    is_at_an_edge = np.isnan(sizes_aside).any(axis=0) & (numbers != 0)
+    met = is_exact | (met & (has_crossed | is_at_an_edge | (size <= STEP * np.fmin(*sizes_aside))))
+    doubled, *close = problems.miss(rows, trials.unit.to_si(numbers * np.array([[2], [1 - ROUNDING], [1 + ROUNDING]])))
+    # A root may be too steep for any float to meet. Its miss moves, as a step's does not; and grows, unlike a pole's.
+    met |= has_crossed & (size <= STEEP * blur) & (sizes_aside > np.abs(close)).all(axis=0)
+    # A root that is small beside the other terms shows only over a longer step.
+    passes_through = has_crossed & has_figures & (halfway * doubled < 0) & (np.fmin(abs(halfway), abs(doubled)) > noise)
+    kept = met & (~(change <= noise) | passes_through)
+    # Zero and a root that is as good are one root. It is zero, unless that plainly misses.
+    is_zero = numbers == 0
+    if (kept & is_zero).any():
+        is_near_zero = ~is_zero & (np.abs(halfway) <= blur)
+        kept &= ~(is_near_zero & np.isin(rows, rows[kept & is_zero & (size <= noise)]))
+        kept &= ~(is_zero & np.isin(rows, rows[kept & is_near_zero]))
     return kept

@@ -9,9 +9,10 @@ import numpy as np
 
 from nomograms.errors import InputError, at, listing
 from nomograms.formulas.choosing import Windows
-from nomograms.formulas.digits import USUAL_DIGITS, digits_found
+from nomograms.formulas.digits import USUAL_DIGITS, digits_found, left_in_doubt
 from nomograms.formulas.plan import Plan, plan
 from nomograms.formulas.relation import Relation, Values
+from nomograms.formulas.temperatures import of_differences
 from nomograms.formulas.typed_equation import TypedEquation
 from nomograms.formulas.units import Array, System, Unit
 from nomograms.formulas.variable import Variable
@@ -97,9 +98,10 @@ def solve(relation: Relation, given: Values, find: str | None, system: System, w
     units = {v.name: v.usual_unit(system) for v in relation.variables if v.name not in relation.constants}
     name, _, unit = (find or "").partition(":")
     wanted = relation.variable(name).name if find else None
+    printed = {v.name: v.for_its_fluid(units[v.name]) for v in relation.variables if v.of_a_gas}
     if wanted and unit:
         with at(wanted):
-            units[wanted] = relation.by_name[wanted].unit(unit)
+            units[wanted] = printed[wanted] = relation.by_name[wanted].unit(unit)
     try:
         np.broadcast_shapes(*(np.shape(value) for value in given.values()))
     except ValueError:
@@ -113,12 +115,16 @@ def solve(relation: Relation, given: Values, find: str | None, system: System, w
     for name, (second, third) in others.items():
         warnings += _second_answer(relation.by_name[name], second, third, units[name])
     warnings += relation.doubts(values, system)
+    if any(isinstance(each, TypedEquation) and each.takes_a_limit(values) for each in relation.equations):
+        warnings.append("the formula comes to 0/0 or the like at these values, so its limit is taken")
+    for name, doubt in left_in_doubt(steps, given, values, windows).items():
+        warnings.append(_of_rounding(relation.by_name[name], values[name], doubt, units[name]))
     found.reverse()
     found.sort(key=lambda name: (name != wanted, name not in steps.searched, name in relation.coefficients))
     remarks = [relation.note.replace("`", "")] if relation.held_in and relation.note else []
     remarks += relation.remarks(system)
     digits = digits_found(steps, given, values, windows)
-    return Solution(relation, values, units, tuple(found), warnings, steps.defaults, remarks, digits)
+    return Solution(relation, values, units, tuple(found), warnings, steps.defaults, remarks, digits, printed)
 
 
 def _checked_plan(relation: Relation, given: Values, wanted: str | None) -> Plan:
@@ -197,8 +203,18 @@ def _advice(relation: Relation, given: Values) -> str:
     if zeros:
         return f"the formula may divide by zero where {listing(zeros, 'or')} is 0, so try a small value instead"
     if any(isinstance(each, TypedEquation) and each.is_zero_over_zero(given) for each in relation.equations):
-        return "the formula comes to 0/0 there, so change one of them very slightly to find its limit"
+        return "the formula comes to 0/0 there, and no one limit is found, so change one of them slightly"
     return "check the values and their units"
+
+
+def _of_rounding(variable: Variable, value: float, doubt: float, unit: Unit) -> str:
+    amount = variable.show(doubt, of_differences(unit), 1)
+    if abs(value) <= doubt:
+        return f"{variable.name} is zero as nearly as rounding can tell, which is to about {amount}"
+    return (
+        f"{variable.name} may be out by about {amount}, as it rests on the sixteenth figure of the other values; "
+        "write the formula in terms of their differences"
+    )
 
 
 def _second_answer(variable: Variable, second: Array, third: Array, unit: Unit) -> list[str]:

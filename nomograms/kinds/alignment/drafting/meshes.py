@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nomograms.charts.plate import Axis
-from nomograms.charts.rounding import LADDERS, on_ladder, plainness, tidy
+from nomograms.charts.rounding import LADDERS, multiples, on_ladder, plainness, steps_from, tidy
 from nomograms.charts.ticks import MAJOR, Place, Tick, graduate
 from nomograms.drawing.geometry import Points, Rect
 from nomograms.formulas.numerals import figures
@@ -153,6 +153,7 @@ def _family(
         ticks = _by_ladder(low, high, place)
     else:
         ticks = graduate(low, high, bool(by_ratio), place, CURVE_GAP, lambda _: LABELLED_GAP)
+        ticks = _filled_in(ticks, low, high, place)
     values = np.clip(scale.share(scale.unit.to_si(np.array([tick.number for tick in ticks]))), *own)
     rows = _sampled(surface, values, np.linspace(*other, POINTS))
     curves = []
@@ -160,6 +161,17 @@ def _family(
         if runs := _runs(row):
             curves.append(Curve(tick, share, runs, [_simplified(run) for run in runs]))
     return Family(axis, curves)
+
+
+def _filled_in(ticks: list[Tick], low: float, high: float, place: Place) -> list[Tick]:
+    """Where even steps would crowd, a stretch is left bare. Round values that have room there get a numbered curve."""
+    rounds = multiples(low - HAIR * abs(low), high + HAIR * abs(high), next(steps_from((high - low) / FEWEST_SIZES)))
+    places, ticks = dict(zip(rounds, place(np.array(rounds)).tolist(), strict=True)), list(ticks)
+    for number in (rounds[0], rounds[-1], *sorted(rounds[1:-1], key=plainness)):
+        gap = LADDER_GAP if number in (rounds[0], rounds[-1]) else SIZE_GAP
+        if all(abs(places[number] - tick.place) >= gap for tick in ticks):
+            ticks.append(Tick(number, places[number], MAJOR, figures(number)))
+    return sorted(ticks)
 
 
 def _by_ladder(low: float, high: float, place: Place) -> list[Tick]:
