@@ -9,10 +9,11 @@ from nomograms.errors import InputError, at
 from nomograms.files.grid import DataFile
 from nomograms.formulas.measured import MeasuredTable, table_through
 from nomograms.formulas.relation import Relation
-from nomograms.formulas.typed import typed_relation
 
 
 def relation_of(spec: FormulaSpec, title: str) -> Relation:
+    from nomograms.formulas.typed import typed_relation  # no built-in plate needs it
+
     tables = {}
     for name, table in spec.tables.items():
         with at(f"tables.{name}"):
