@@ -39,13 +39,16 @@ class Scale:
             return number
         if self.spacing == "log" and isinstance(number, float) and number > 0:
             return np.log(number)  # with nothing to warn of, which takes longer to silence than to compute
-        with np.errstate(all="ignore"):
-            if self.spacing == "logit":
-                fraction = self.unit.to_si(number)
-                return np.log(fraction) - np.log1p(-fraction)
-            if self.spacing == "reciprocal":
-                return np.divide(-1.0, self.unit.to_si(number))
-            return np.sign(number) * np.abs(number) ** self.power if self.power else np.log(number)
+        return self._spread_unevenly(number)
+
+    @np.errstate(all="ignore")
+    def _spread_unevenly(self, number: Any) -> Any:
+        if self.spacing == "logit":
+            fraction = self.unit.to_si(number)
+            return np.log(fraction) - np.log1p(-fraction)
+        if self.spacing == "reciprocal":
+            return np.divide(-1.0, self.unit.to_si(number))
+        return np.sign(number) * np.abs(number) ** self.power if self.power else np.log(number)
 
     def number(self, even: Any) -> Any:
         """The inverse of `spread`."""
@@ -53,12 +56,15 @@ class Scale:
             return even
         if self.spacing == "log" and isinstance(even, float) and abs(even) < SAFE_EXPONENT:
             return np.exp(even)
-        with np.errstate(all="ignore"):
-            if self.spacing == "logit":
-                return self.unit.from_si(1 / (1 + np.exp(-even)))
-            if self.spacing == "reciprocal":
-                return self.unit.from_si(np.divide(-1.0, even))
-            return np.sign(even) * np.abs(even) ** (1 / self.power) if self.power else np.exp(even)
+        return self._number_if_uneven(even)
+
+    @np.errstate(all="ignore")
+    def _number_if_uneven(self, even: Any) -> Any:
+        if self.spacing == "logit":
+            return self.unit.from_si(1 / (1 + np.exp(-even)))
+        if self.spacing == "reciprocal":
+            return self.unit.from_si(np.divide(-1.0, even))
+        return np.sign(even) * np.abs(even) ** (1 / self.power) if self.power else np.exp(even)
 
     @cached_property
     def _ends(self) -> tuple[float, float]:

@@ -7,9 +7,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
+import tomli
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from nomograms.errors import InputError, quoted, unknown
+from nomograms.files.shipped import is_shipped
 from nomograms.files.text import read_text
 
 FORMAT = 1
@@ -47,8 +49,10 @@ _OTHER_WORDS = {
 def read_toml(path: Path) -> dict[str, Any]:
     """The file's tables, with the top-level keys in lower case."""
     text = read_text(path).replace("\xa0", " ")
+    # tomli is tomllib compiled, and thrice as quick. It may read a later TOML, which users' files must not rest on.
+    parser = tomli if is_shipped(path) else tomllib
     try:
-        data = {key.lower(): value for key, value in tomllib.loads(text).items()}
+        data = {key.lower(): value for key, value in parser.loads(text).items()}
     except RecursionError:
         raise InputError(f"{path}: its lists or tables are nested too deeply; flatten them") from None
     except ValueError as error:

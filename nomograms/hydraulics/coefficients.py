@@ -1,6 +1,5 @@
 """The tables in coefficients.toml, and the three ways to look a value up."""
 
-import tomllib
 from collections.abc import Mapping
 from dataclasses import field
 from functools import cached_property
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import tomli
 
 from nomograms.formulas.units import Array
 from nomograms.records import record
@@ -65,5 +65,5 @@ class Table:
 
 TABLES = {
     name: Table(**table)
-    for name, table in tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).items()
+    for name, table in tomli.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).items()
 }

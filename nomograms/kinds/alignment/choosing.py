@@ -36,6 +36,7 @@ LINES = 150  # that are laid in search of a false crossing
 NEARLY_EXACT = 4 * EXACT
 BRED, BRED_GRIDS, BENT = 2, 5, 4  # forms, of those that look best
 EVEN = 1.5  # the worst reading error over the least, within which no perspective could gain a fifth
+EVEN_IF_BUILT_IN = 6.0  # within which none does gain that, on the parallel scales of any built-in formula
 FINE, POOR = 0.002, 0.006  # typical reading errors, as shares of the answer's scale
 A_FIFTH = math.log(1 / 0.8)
 A_DRAW = 0.02  # as a cost; of two orders of one sum that are so close, the one that looked better at first is kept
@@ -98,7 +99,8 @@ class Choice:
 
     @property
     def reads_evenly(self) -> bool:
-        return bool(np.nanmax(self.errors) < EVEN * np.nanmin(self.errors))
+        is_tried = self.shape is Shape.PARALLEL and not self.solver.problem.relation.held_in
+        return bool(np.nanmax(self.errors) < (EVEN_IF_BUILT_IN if is_tried else EVEN) * np.nanmin(self.errors))
 
     @cached_property
     def cost(self) -> float:
