@@ -64,7 +64,7 @@ def _laid_out(plate: Nomogram, area: Rect, theme: Theme) -> Body:
     if is_too_narrow(plate, size.real, theme) or size.imag < SHORTEST:
         raise TooSmallError(f"the sheet is too small for {len(plate.axes)} scales; use a larger size")
     room = room_for(plate, size, theme)
-    parts = parts_of(plate, plate.design.placed_in(room), room, corner, theme)
+    parts = parts_of(plate, plate.design.placed_in(room), room, corner, theme, is_trial=True)
     if second_units_mingle(parts.stems, theme):
         raise TooSmallError("the sheet is too narrow for second units; use a larger size")
     parts, room, headed = _under_headings(parts, room, corner, above_the_key, theme)

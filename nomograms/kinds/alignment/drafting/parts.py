@@ -62,7 +62,10 @@ def course_of(stem: Stem) -> Points:
     return stem.path(np.linspace(*stem.ends, ALONG))
 
 
-def parts_of(plate: Nomogram, placed: Placed, room: Room, corner: complex, theme: Theme) -> Parts:
+def parts_of(
+    plate: Nomogram, placed: Placed, room: Room, corner: complex, theme: Theme, is_trial: bool = False
+) -> Parts:
+    """A trial shows only how high the headings will stand, and has no curves in its nets."""
     shift = np.array([[1, 0, corner.real], [0, 1, corner.imag], [0, 0, 1]])
     parts = Parts(plate, placed.filling(room).moved(shift))
     for index, station in enumerate(placed.form.stations):
@@ -72,6 +75,8 @@ def parts_of(plate: Nomogram, placed: Placed, room: Room, corner: complex, theme
             _add_grid(parts, index, theme)
         elif station.role is Role.NET:
             _add_net(parts, index, room.margins[index] - BESIDE_A_NET, theme)
+            if not is_trial:
+                _fill_net(parts, index, theme)
         else:
             foot, head = parts.placed.courses[index].tolist()
             beyond = OVERSHOOT * (head - foot) / abs(head - foot)
@@ -174,8 +179,13 @@ def _add_net(parts: Parts, index: int, width: float, theme: Theme) -> None:
     parts.headed.append(
         Headed(stem.tag, across, units_in_heading(stem), course_of(stem), RIGHT, UNDER_A_NET, under=True)
     )
-    family, style = net_of(placed, index, (across, with_curves), frame), theme.family_labels[1]
+    spine = frame.centre.real + 1j * np.linspace(frame.low.imag, frame.high.imag, ALONG)
+    parts.headed.append(_of_curves(plate, with_curves, spine, theme.family_labels[1].colour))
+
+
+def _fill_net(parts: Parts, index: int, theme: Theme) -> None:
+    plate, style = parts.plate, theme.family_labels[1]
+    across, with_curves = (plate.axis(name) for name in parts.placed.form.stations[index].names)
+    family = net_of(parts.placed, index, (plain(across), with_curves), parts.frames[index])
     place = plate.place_of(with_curves.name)
     parts.families.append(Drawn(family, place, style, within_range(plate, with_curves), numbered_at_ends=False))
-    spine = frame.centre.real + 1j * np.linspace(frame.low.imag, frame.high.imag, ALONG)
-    parts.headed.append(_of_curves(plate, with_curves, spine, style.colour))

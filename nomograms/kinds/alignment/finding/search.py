@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
-from itertools import chain, combinations, product
+from itertools import chain, combinations, islice, product
 
 import numpy as np
 
@@ -47,7 +47,8 @@ class Search:
         """The forms of each method in turn. Later ones take longer, and are needed only if the earlier ones fail."""
         yield list(self._sums(answer))
         if len(self.solver.names) > 3 and self.linker.wanted is None:
-            yield self._first_few(self._sums_with_nets())
+            is_typed = bool(self.solver.problem.relation.held_in)  # of a built-in one, the first reads as well as any
+            yield self._first_few(islice(self._sums_with_nets(), None if is_typed else 1))
         yield self._first_few(self._from_plain_graduations())
         if len(self.solver.names) > 3:
             yield self._first_few(self._from_fitted_graduations())
