@@ -8,12 +8,12 @@ import io
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from threading import Lock
 from typing import Any, NamedTuple
 
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.pdfdoc import BasicFonts, PDFDictionary, PDFObject, PDFObjectReference, PDFStreamFilterZCompress
+from reportlab.pdfbase.pdfdoc import BasicFonts, PDFObject, PDFObjectReference, PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
 from nomograms.cores.interrupts import interrupts_put_off
@@ -27,7 +27,8 @@ _fonts_in_use = Lock()  # a font has one place in its file, from which it copies
 _WORDS, _PATH = "\0", "\1"  # gaps among operators
 _LEVEL = "BT %.2f %.2f Td "  # begins level words at x and y
 _Words = tuple[str, Face, float]  # in one face and size
-_RESOURCES = PDFDictionary({"Font": PDFObjectReference(BasicFonts)})  # of every page
+_FONTS = PDFObjectReference(BasicFonts)  # of every page
+_PAGE = b"<< /Type /Page /Parent %b /MediaBox [0 0 %.7g %.7g] /Resources << /Font %b >> /Contents %b%b >>"
 
 
 class Painting(NamedTuple):
@@ -221,7 +222,14 @@ def end_page(canvas: Any) -> None:
     canvas.showPage()
     page = canvas._doc.Pages.pages[-1]
     page.Contents, page.stream = _Stream(page.stream), None
-    page.Resources, page.Trans, page.Rotate = _RESOURCES, None, None
+    page.format = partial(_page_written, page)
+
+
+def _page_written(page: Any, document: Any) -> bytes:
+    """In place of reportlab's own way. Saving is the one step that no other core can share."""
+    parent, contents = (document.Reference(each).format(document) for each in (document.Pages, page.Contents))
+    links = b" /Annots [%b]" % b" ".join(each.format(document) for each in page.Annots) if page.Annots else b""
+    return _PAGE % (parent, page.pagewidth, page.pageheight, _FONTS.format(document), contents, links)
 
 
 def pdf_bytes(drawings: Iterable[Drawing], title: str, subject: str = "") -> bytes:
