@@ -10,7 +10,6 @@ from nomograms.records import record
 
 Spacing = Literal["log", "linear", "power", "logit", "reciprocal"]
 POWERS: dict[Spacing, float] = {"log": 0.0, "linear": 1.0, "reciprocal": -1.0}
-SAFE_EXPONENT = 700
 
 
 @record
@@ -35,11 +34,7 @@ class Scale:
 
     def spread(self, number: Any) -> Any:
         """What is evenly spaced on this scale. It rises with the number."""
-        if self.spacing == "linear":
-            return number
-        if self.spacing == "log" and isinstance(number, float) and number > 0:
-            return np.log(number)  # with nothing to warn of, which takes longer to silence than to compute
-        return self._spread_unevenly(number)
+        return number if self.spacing == "linear" else self._spread_unevenly(number)
 
     @np.errstate(all="ignore")
     def _spread_unevenly(self, number: Any) -> Any:
@@ -52,11 +47,7 @@ class Scale:
 
     def number(self, even: Any) -> Any:
         """The inverse of `spread`."""
-        if self.spacing == "linear":
-            return even
-        if self.spacing == "log" and isinstance(even, float) and abs(even) < SAFE_EXPONENT:
-            return np.exp(even)
-        return self._number_if_uneven(even)
+        return even if self.spacing == "linear" else self._number_if_uneven(even)
 
     @np.errstate(all="ignore")
     def _number_if_uneven(self, even: Any) -> Any:

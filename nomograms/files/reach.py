@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from nomograms.cautions import caution
 from nomograms.errors import InputError
-from nomograms.files.shipped import TEMPLATES, is_shipped
+from nomograms.files.shipped import TEMPLATES, is_among_templates
 
 T = TypeVar("T")
 _home: ContextVar[Path | None] = ContextVar("home", default=None)
@@ -83,7 +83,7 @@ def read_bytes(path: Path, most: int) -> bytes:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{path}: cannot be read ({cause}); name a file that you may read") from None
-    if is_shipped(path):
+    if is_among_templates(path):
         return data
     if (found := _read.get()) is not None:
         found.add(zlib.crc32(data))

@@ -15,7 +15,7 @@ def shipped(folder: str) -> dict[str, Path]:
     return {path.stem: path for path in sorted((TEMPLATES / folder).glob("*.toml"), key=lambda path: path.stem)}
 
 
-def is_shipped(path: Path) -> bool:
+def is_among_templates(path: Path) -> bool:
     return os.fspath(path).startswith(_INSIDE) and ".." not in path.parts
 
 

@@ -11,7 +11,7 @@ import tomli
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from nomograms.errors import InputError, quoted, unknown
-from nomograms.files.shipped import is_shipped
+from nomograms.files.shipped import is_among_templates
 from nomograms.files.text import read_text
 
 FORMAT = 1
@@ -50,7 +50,7 @@ def read_toml(path: Path) -> dict[str, Any]:
     """The file's tables, with the top-level keys in lower case."""
     text = read_text(path).replace("\xa0", " ")
     # tomli is tomllib compiled, and thrice as quick. It may read a later TOML, which users' files must not rest on.
-    parser = tomli if is_shipped(path) else tomllib
+    parser = tomli if is_among_templates(path) else tomllib
     try:
         data = {key.lower(): value for key, value in parser.loads(text).items()}
     except RecursionError:

@@ -11,7 +11,7 @@ from nomograms.charts.templates.spec import ForEachSpec, ValueSpec
 from nomograms.charts.templates.systems import SYSTEMS, for_system, marked_round, typed_system
 from nomograms.charts.templates.template import EACH, Catalogue, Template
 from nomograms.errors import InputError, at, unknown
-from nomograms.files.shipped import TEMPLATES, is_shipped, names_a_file, shipped
+from nomograms.files.shipped import TEMPLATES, is_among_templates, names_a_file, shipped
 from nomograms.files.toml import read_toml
 from nomograms.formulas.units import System, check_system
 from nomograms.records import record
@@ -66,7 +66,7 @@ class Loader:
 
     def _merged(self, path: Path, above: tuple[Path, ...]) -> Tables:
         """A file's tables, laid over those that it inherits. `above` are the files that extend it."""
-        real = path if is_shipped(path) else path.resolve()
+        real = path if is_among_templates(path) else path.resolve()
         if real in above or len(above) > DEEPEST_EXTENDS:
             raise InputError(f"{path}: extends itself, directly or through others; take out one `extends`")
         tables = read_toml(path)

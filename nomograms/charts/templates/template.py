@@ -201,7 +201,7 @@ class Template:
     def each(self) -> list[tuple[str, ValueSpec | None]]:
         """The id of every plate that the template makes, with its for_each value."""
         if not self.spec.for_each:
-            return [(self.path.stem, None)]
+            return [(self.name, None)]
         reader, made = self.reader(), {}
         with at(self.place), at("for_each"):
             variable = self.relation.variable(self.spec.for_each.variable)
@@ -209,7 +209,7 @@ class Template:
                 value, shown = reader.read(variable, entry.value)
                 if self.stock and variable.series and (size := self.stock.size_at(float(value))):
                     value, shown = size.nominal, size.unit
-                made[f"{self.path.stem.removesuffix(EACH)}-{_suffix(variable, value, shown)}"] = entry
+                made[f"{self.name.removesuffix(EACH)}-{_suffix(variable, value, shown)}"] = entry
             reader.doubt_if_mixed(variable, [entry.value for entry in self.spec.for_each.values])
         return list(made.items())
 

@@ -12,6 +12,7 @@ from nomograms.charts.rounding import nearest
 from nomograms.charts.scale import Scale
 from nomograms.errors import InputError, listing
 from nomograms.formulas.numerals import figures, with_unit
+from nomograms.formulas.ranks import median
 from nomograms.formulas.units import Array
 from nomograms.kinds.alignment.choosing import TOO_FAR, Chooser, Outcome
 from nomograms.kinds.alignment.form import Shape
@@ -48,11 +49,14 @@ def doubts_of_reading(plate: Plate, axis: Axis, shares: Array, errors: Array) ->
     is_by_ratio = axis.scale.spacing in ("log", "logit")
     amounts = worth(axis, shares, errors) if is_by_ratio else WHOLE * np.abs(errors)
     amounts = amounts[~np.isnan(amounts)]
-    if not len(amounts) or (np.median(amounts) <= POOR_MEDIAN and amounts.max() <= POOR_WORST):
+    if not len(amounts):
         return []
-    median, worst = (f"over {WHOLE:g}" if each > WHOLE else math.ceil(each) for each in np.quantile(amounts, [0.5, 1]))
+    middle, most = median(amounts), amounts.max()
+    if middle <= POOR_MEDIAN and most <= POOR_WORST:
+        return []
+    typical, worst = (f"over {WHOLE:g}" if each > WHOLE else math.ceil(each) for each in (middle, most))
     return [
-        f"{plate.place}: {axis.name} is hard to read: a slip of the pencil is typically worth {median} %"
+        f"{plate.place}: {axis.name} is hard to read: a slip of the pencil is typically worth {typical} %"
         f"{'' if is_by_ratio else ' of its range'}, and at worst {worst} %; "
         "narrow the ranges, or use a larger size or a family chart"
     ]

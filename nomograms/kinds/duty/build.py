@@ -33,7 +33,7 @@ def plate_for(template: Template, request: Request) -> DutyChart:
     )
     return replace(
         chart,
-        id=template.path.stem,
+        id=template.name,
         title=spec.title or chart.title,
         subtitle=". ".join(filter(None, [spec.subtitle, station.pipework.subtitle])),
         note=spec.note,

@@ -82,7 +82,7 @@ class MainsKind(DrawnAsCurves["SystemCurve"]):
         return [
             replace(
                 plate,
-                id=template.path.stem,
+                id=template.name,
                 subtitle=". ".join(filter(None, [spec.subtitle, plate.subtitle])),
                 note=spec.note,
                 examples=examples,

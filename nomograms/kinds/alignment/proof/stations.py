@@ -66,10 +66,10 @@ def _is_on(word: Word, strokes: Strokes) -> bool:
         [before[-1], after[0]] for before, after in pairwise(strokes) if abs(after[0] - before[-1]) < 2 * NUMBER_REACH
     ]
     ends = [
-        (run[0], complex(np.interp(back, distances_along(np.array(run)), run)))
+        (run[0], complex(before))
         for stroke in strokes
         for run in (stroke, stroke[::-1])
-        for back in BACK_FROM_AN_END
+        for before in np.interp(BACK_FROM_AN_END, distances_along(np.array(run)), run)
     ]
     onwards = [[end, end + NUMBER_REACH * (end - before) / abs(end - before)] for end, before in ends if end != before]
     is_by_an_end = any(word.gap_to(end) < IN_LINE for end, _ in ends)
